@@ -1,0 +1,1 @@
+//! Open projection and sample points of an open cylindrical decomposition.

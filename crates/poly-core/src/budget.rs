@@ -1,0 +1,112 @@
+//! Cancellation, deadlines and counted work.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use crate::{Error, Result};
+
+/// What a computation may use. Clones share one cancellation flag and one work count.
+///
+/// A unit of work is roughly one word multiplication, a nanosecond or two. The count depends on
+/// the input alone, so a strategy that switches on it is deterministic.
+///
+/// ```
+/// use poly_core::{Budget, Error};
+///
+/// let budget = Budget::unlimited();
+/// assert_eq!(budget.attempt(10, |b| b.spend(11)), Ok(None));
+/// budget.cancel();
+/// assert_eq!(budget.spend(1), Err(Error::Cancelled));
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    cancelled: Arc<AtomicBool>,
+    deadline: Option<Instant>,
+    meter: Option<Arc<Meter>>,
+}
+
+#[derive(Debug)]
+struct Meter {
+    used: AtomicU64,
+    limit: u64,
+}
+
+/// Charges are capped at this, so that no count wraps.
+const MAX_CHARGE: u64 = 1 << 56;
+
+impl Budget {
+    /// A budget that only [`cancel`](Self::cancel) ends.
+    pub fn unlimited() -> Self {
+        Self::default()
+    }
+
+    /// This budget, also ending `timeout` from now.
+    #[must_use]
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.deadline = self.deadline.into_iter().chain(Instant::now().checked_add(timeout)).min();
+        self
+    }
+
+    /// This budget with a fresh count that may reach `limit`.
+    #[must_use]
+    pub fn with_work_limit(mut self, limit: u64) -> Self {
+        self.meter = Some(Arc::new(Meter { used: AtomicU64::new(0), limit }));
+        self
+    }
+
+    /// Stops every computation that holds this budget or a clone of it.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    /// Counts `work` units, and fails if the budget has ended.
+    pub fn spend(&self, work: u64) -> Result<()> {
+        if self.cancelled.load(Relaxed) || self.deadline.is_some_and(|d| Instant::now() >= d) {
+            return Err(Error::Cancelled);
+        }
+        let work = work.min(MAX_CHARGE);
+        match &self.meter {
+            Some(m) if m.used.fetch_add(work, Relaxed).saturating_add(work) > m.limit => {
+                Err(Error::Spent)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Runs `job` with at most `limit` units of this budget; `None` if it needs more.
+    pub fn attempt<T>(
+        &self,
+        limit: u64,
+        job: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        Ok(self.metered(limit, job)?.map(|(value, _)| value))
+    }
+
+    /// Runs `job` and also returns the work it counted.
+    ///
+    /// A cache charges that work again on each hit, so that counts do not depend on which
+    /// thread came first.
+    pub fn measure<T>(&self, job: impl FnOnce(&Self) -> Result<T>) -> Result<(T, u64)> {
+        self.metered(u64::MAX, job)?.ok_or(Error::Spent)
+    }
+
+    fn metered<T>(
+        &self,
+        limit: u64,
+        job: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<(T, u64)>> {
+        let left = self.meter.as_ref().map(|m| m.limit.saturating_sub(m.used.load(Relaxed)));
+        let limit = limit.min(left.unwrap_or(u64::MAX));
+        let inner = self.clone().with_work_limit(limit);
+        match job(&inner) {
+            Ok(value) => {
+                let used = inner.meter.map_or(0, |m| m.used.load(Relaxed));
+                self.spend(used).map(|()| Some((value, used)))
+            }
+            // The overshoot depends on the threads, so the limit is charged in its place.
+            Err(Error::Spent) => self.spend(limit.saturating_add(1)).map(|()| None),
+            Err(error) => Err(error),
+        }
+    }
+}

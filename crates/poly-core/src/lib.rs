@@ -1,0 +1,24 @@
+#![doc = include_str!("../README.md")]
+
+mod budget;
+mod error;
+mod kernel;
+mod layout;
+mod modular;
+mod point;
+mod poly;
+mod ring;
+mod rng;
+mod sign;
+mod univariate;
+
+pub use budget::Budget;
+pub use error::{Error, Result};
+pub use malachite::{Integer, Natural, Rational};
+pub use modular::Zp;
+pub use point::Point;
+pub use poly::{Poly, PolyBuilder, PseudoDivision, Term};
+pub use ring::{Ring, Var};
+pub use rng::Rng;
+pub use sign::Sign;
+pub use univariate::UniPoly;

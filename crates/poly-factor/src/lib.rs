@@ -1,0 +1,1 @@
+//! GCD, squarefree decomposition and factorisation of polynomials over the integers.

@@ -1,0 +1,1 @@
+//! Exact real root isolation for polynomials and regular chains.

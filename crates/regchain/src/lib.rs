@@ -1,0 +1,1 @@
+//! Regular chains and triangular decomposition of polynomial systems.

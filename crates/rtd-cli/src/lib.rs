@@ -1,0 +1,1 @@
+//! The rtd command: exact real solving of polynomial systems.

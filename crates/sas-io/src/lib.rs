@@ -1,0 +1,1 @@
+//! Reading and writing semi-algebraic systems and their decompositions.

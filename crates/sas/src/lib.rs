@@ -1,0 +1,1 @@
+//! Triangular decomposition of semi-algebraic systems.

@@ -1,0 +1,1 @@
+//! Subresultant chains, resultants and discriminants.
