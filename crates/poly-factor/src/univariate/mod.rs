@@ -1,0 +1,102 @@
+//! Factorisation in one variable: modulo a prime, lifted, and recombined.
+
+mod hensel;
+mod knapsack;
+mod lattice;
+mod recombine;
+
+use malachite::base::num::arithmetic::traits::CheckedSqrt;
+use poly_core::{Budget, Integer, Result, UniPoly, Zp};
+
+use crate::content::INEXACT;
+use crate::modular::{DistinctDegrees, ModPoly};
+use crate::squarefree_part_univariate;
+use recombine::Lifted;
+
+/// With more modular factors than this, subsets are too many and a lattice is used.
+const MAX_SUBSET_FACTORS: usize = 10;
+
+/// The normalised irreducible factors of `p`, with their multiplicities.
+pub(crate) fn factor(p: &UniPoly, budget: &Budget) -> Result<Vec<(UniPoly, u32)>> {
+    let zeros = p.coefficients().iter().take_while(|c| **c == 0).count();
+    let mut factors: Vec<_> =
+        (zeros > 0).then(|| (UniPoly::new([0, 1]), zeros as u32)).into_iter().collect();
+    let p = UniPoly::new(p.coefficients()[zeros..].iter().cloned()).normalized();
+    let squarefree = squarefree_part_univariate(&p, budget)?;
+    let mut repeated = p.div_exact(&squarefree, budget)?.ok_or(INEXACT)?;
+    for f in irreducible_factors(squarefree, budget)? {
+        let mut exponent = 1;
+        while let Some(quotient) = repeated.div_exact(&f, budget)? {
+            repeated = quotient;
+            exponent += 1;
+        }
+        factors.push((f, exponent));
+    }
+    Ok(factors)
+}
+
+/// The factors of a normalised squarefree polynomial that `x` does not divide.
+fn irreducible_factors(f: UniPoly, budget: &Budget) -> Result<Vec<UniPoly>> {
+    match f.coefficients() {
+        [] | [_] => return Ok(Vec::new()),
+        [_, _] => return Ok(vec![f]),
+        [c, b, a] => {
+            let discriminant = b * b - Integer::from(4) * a * c;
+            let Some(root) = (discriminant > 0).then(|| discriminant.checked_sqrt()).flatten()
+            else {
+                return Ok(vec![f]);
+            };
+            return Ok([b - &root, b + &root]
+                .map(|c| UniPoly::new([c, a << 1u32]).normalized())
+                .into());
+        }
+        _ => {}
+    }
+    let Some(Modular { factors, possible }) = modular_factors(&f, budget)? else {
+        return Ok(vec![f]);
+    };
+    let lifted = Lifted::new(f, factors, budget)?;
+    if lifted.factors.len() > MAX_SUBSET_FACTORS {
+        knapsack::recombine(lifted, &possible, budget)
+    } else {
+        lifted.by_subsets(&possible, budget)
+    }
+}
+
+struct Modular {
+    factors: Vec<ModPoly>,
+    /// Whether a factor over the integers can have each degree.
+    possible: Vec<bool>,
+}
+
+/// The shortest factorisation modulo a few primes; `None` if their degrees prove `f` irreducible.
+fn modular_factors(f: &UniPoly, budget: &Budget) -> Result<Option<Modular>> {
+    let n = f.degree();
+    let mut possible = vec![true; n + 1];
+    let mut tried: Vec<DistinctDegrees> = Vec::new();
+    // Below the degree, most primes give repeated factors when there are many small factors.
+    for field in ((n as u64 / 4).clamp(3, 200)..).filter_map(Zp::new) {
+        let image = ModPoly::reduce(f, field).monic();
+        if image.degree() < n || image.gcd(&image.derivative(), budget)?.degree() > 0 {
+            continue;
+        }
+        let split = DistinctDegrees::new(&image, budget)?;
+        let mut sums = vec![false; n + 1];
+        sums[0] = true;
+        for degree in split.degrees() {
+            (degree..=n).rev().for_each(|d| sums[d] |= sums[d - degree]);
+        }
+        possible.iter_mut().zip(sums).for_each(|(p, sum)| *p &= sum);
+        let open = possible[1..n].iter().filter(|&&p| p).count();
+        if open == 0 {
+            return Ok(None);
+        }
+        tried.push(split);
+        // While few degrees are open, another prime may well close them.
+        if tried.len() >= if open <= 4 { 5 } else { 3 } {
+            break;
+        }
+    }
+    let best = tried.into_iter().min_by_key(|split| split.degrees().count());
+    best.map(|split| Ok(Modular { factors: split.split(budget)?, possible })).transpose()
+}

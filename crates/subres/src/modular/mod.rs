@@ -1,0 +1,171 @@
+//! Subresultants by evaluation and interpolation modulo primes.
+//!
+//! The degrees and the height of the result are bounded beforehand, so no luck is involved. Each
+//! lane of a vector works modulo its own prime, which vectorises every stage alike.
+
+mod bounds;
+mod crt;
+mod euclid;
+mod grid;
+mod image;
+mod lanes;
+
+use std::ops::Range;
+
+use malachite::base::num::arithmetic::traits::Gcd;
+use poly_core::{Budget, Poly, PolyBuilder, Result, Var, Zp};
+use rayon::prelude::*;
+
+use crate::Dense;
+use bounds::Shape;
+use crt::Crt;
+use grid::Grid;
+use image::Job;
+use lanes::{LANES, PRIME_BITS};
+
+/// A plan whose residues would take more words than this is refused.
+const MAX_WORDS: u64 = 1 << 26;
+
+/// A variable that is interpolated; only powers of its `step`-th power occur.
+#[derive(Clone, Copy)]
+struct Axis {
+    v: Var,
+    step: u32,
+    degree: usize,
+}
+
+/// The computation of some coefficients of one subresultant of `p` and `q`.
+pub(crate) struct Plan<'a> {
+    p: &'a Dense,
+    q: &'a Dense,
+    j: usize,
+    wanted: Range<usize>,
+    axes: Vec<Axis>,
+    /// A bound on the total degree in the axes.
+    total: usize,
+    /// A variable left out because the results are homogeneous, and their degrees.
+    dropped: Option<(Axis, Vec<i64>)>,
+    points: u64,
+    groups: usize,
+}
+
+impl<'a> Plan<'a> {
+    /// `None` if the result's bounds are too large to fill.
+    pub(crate) fn new(p: &'a Dense, q: &'a Dense, j: usize, wanted: Range<usize>) -> Option<Self> {
+        let shape = Shape { p, q, j };
+        let most = |size: &dyn Fn(&Poly) -> i64| {
+            wanted.clone().map(|i| shape.bound(i, size)).max().unwrap_or(0).max(0)
+        };
+        let terms = || p.iter().chain(q).flat_map(Poly::terms);
+        let mut axes = Vec::new();
+        for v in p[0].ring().vars().filter(|&v| p.iter().chain(q).any(|c| c.degree(v) > 0)) {
+            let step =
+                terms().fold(0, |step: u32, t| if step == 1 { 1 } else { step.gcd(t.exponent(v)) });
+            axes.push(Axis { v, step, degree: most(&|c| i64::from(c.degree(v) / step)) as usize });
+        }
+        axes.sort_by_key(|axis| axis.degree);
+        let extreme = |axes: &[Axis], c: &Poly, sign: i64| {
+            let degree = |t: poly_core::Term| {
+                axes.iter().map(|a| i64::from(t.exponent(a.v) / a.step)).sum::<i64>()
+            };
+            c.terms().map(|t| sign * degree(t)).max().unwrap_or(0)
+        };
+        let degrees = |sign| {
+            wanted
+                .clone()
+                .map(|i| sign * shape.bound(i, &|c| extreme(&axes, c, sign)))
+                .collect::<Vec<_>>()
+        };
+        let highest = degrees(1);
+        let dropped =
+            if highest == degrees(-1) { axes.pop().map(|axis| (axis, highest)) } else { None };
+        let total = most(&|c| extreme(&axes, c, 1)) as usize;
+        let bits =
+            most(&|c| (c.height() + u64::from(c.term_count().next_power_of_two().ilog2())) as i64)
+                as u64
+                + shape.hadamard_bits();
+        let groups = (bits + 2).div_ceil((PRIME_BITS - 1) * LANES as u64) as usize;
+        let points = Grid::count(&axes, total, MAX_WORDS)?;
+        let fits = points.saturating_mul((groups * LANES * wanted.len()) as u64) <= MAX_WORDS;
+        fits.then_some(Self { p, q, j, wanted, axes, total, dropped, points, groups })
+    }
+
+    /// The work for one point and one group of primes.
+    fn point_work(&self) -> u64 {
+        let (m, n) = (self.p.len() as u64, self.q.len() as u64);
+        let last = |c: &Poly| self.axes.last().map_or(1, |a| u64::from(c.degree(a.v) / a.step) + 1);
+        let evaluation: u64 =
+            self.p.iter().chain(self.q).map(|c| last(c).min(c.term_count() as u64)).sum();
+        let interpolation: u64 = self.axes.iter().map(|axis| axis.degree as u64 + 8).sum();
+        100 + 3 * m * n + 30 * n + 2 * evaluation + interpolation * self.wanted.len() as u64
+    }
+
+    /// The work that [`run`](Self::run) will count, roughly.
+    pub(crate) fn work(&self) -> u64 {
+        let primes = (self.groups * LANES) as u64;
+        let per_point =
+            self.groups as u64 * self.point_work() + self.wanted.len() as u64 * Crt::work(primes);
+        20_000 * self.groups as u64 + self.points * per_point
+    }
+
+    pub(crate) fn run(&self, budget: &Budget) -> Result<Dense> {
+        let grid = Grid::new(&self.axes, self.total);
+        let job = Job::new(self, &grid);
+        let mut primes = lanes::primes();
+        let (mut fields, mut images) = (Vec::new(), Vec::new());
+        while images.len() < self.groups {
+            let groups: Vec<[Zp; LANES]> =
+                primes.by_ref().take(self.groups - images.len()).collect();
+            let least = (200_000 / (self.points * self.point_work())) as usize + 1;
+            let found: Vec<_> = groups
+                .par_iter()
+                .with_min_len(least)
+                .map(|group| job.image(group, budget))
+                .collect::<Result<_>>()?;
+            for (group, image) in
+                groups.iter().zip(found).filter_map(|(group, image)| Some((group, image?)))
+            {
+                fields.extend(group);
+                images.push(image);
+            }
+        }
+        let crt = Crt::new(&fields);
+        (0..self.wanted.len())
+            .map(|output| self.assemble(output, &grid, &crt, &images, budget))
+            .collect()
+    }
+
+    /// One coefficient from its images.
+    fn assemble(
+        &self,
+        output: usize,
+        grid: &Grid,
+        crt: &Crt,
+        images: &[Vec<lanes::Vector>],
+        budget: &Budget,
+    ) -> Result<Poly> {
+        let lift = |point: usize| {
+            let residues = images.iter().flat_map(|image| image[output * grid.len() + point].0);
+            crt.lift(residues.map(|r| r as i64), budget)
+        };
+        let least = (200_000 / Crt::work((self.groups * LANES) as u64)) as usize + 1;
+        let values: Vec<_> =
+            (0..grid.len()).into_par_iter().with_min_len(least).map(lift).collect::<Result<_>>()?;
+        let ring = self.p[0].ring();
+        let (mut builder, mut exponents) = (PolyBuilder::new(ring), vec![0; ring.var_count()]);
+        for (point, value) in values.into_iter().enumerate().rev().filter(|(_, value)| *value != 0)
+        {
+            let indices = grid.point(point);
+            self.axes
+                .iter()
+                .zip(indices)
+                .for_each(|(axis, &e)| exponents[axis.v.index()] = e * axis.step);
+            if let Some((axis, degrees)) = &self.dropped {
+                exponents[axis.v.index()] =
+                    (degrees[output] as u32 - indices.iter().sum::<u32>()) * axis.step;
+            }
+            builder.push(&exponents, value);
+        }
+        Ok(builder.finish())
+    }
+}

@@ -1,0 +1,86 @@
+//! Resultants and discriminants.
+
+use malachite::base::num::arithmetic::traits::{Gcd, Pow};
+use poly_core::{Budget, Integer, Poly, Result, Var};
+
+use crate::{Method, SubresultantChain, exact_quotient};
+
+/// The Sylvester resultant of `p` and `q` in `v`; zero if either is zero.
+pub fn resultant(p: &Poly, q: &Poly, v: Var, budget: &Budget) -> Result<Poly> {
+    let (base, exponent) = resultant_as_power(p, q, v, budget)?;
+    base.pow(exponent, budget)
+}
+
+/// A polynomial of which the resultant is a power: it has the same zeros, and may be far smaller.
+pub fn resultant_up_to_power(p: &Poly, q: &Poly, v: Var, budget: &Budget) -> Result<Poly> {
+    resultant_as_power(p, q, v, budget).map(|(base, _)| base)
+}
+
+fn resultant_as_power(p: &Poly, q: &Poly, v: Var, budget: &Budget) -> Result<(Poly, u32)> {
+    p.ring().check([q])?;
+    Ok(match (p.degree(v), q.degree(v)) {
+        _ if p.is_zero() || q.is_zero() => (Poly::zero(p.ring()), 1),
+        (0, 0) => (Poly::constant(p.ring(), 1), 1),
+        (0, n) => (p.clone(), n),
+        (m, 0) => (q.clone(), m),
+        _ => {
+            let step = exponent_gcd(p, v).gcd(exponent_gcd(q, v));
+            let chain = SubresultantChain::new(
+                &deflate(p, v, step),
+                &deflate(q, v, step),
+                v,
+                Method::Automatic,
+                budget,
+            )?;
+            (chain.principal_coefficient(0, budget)?, step)
+        }
+    })
+}
+
+/// The discriminant of `p` in `v`: 1 for degree one, and zero for less.
+pub fn discriminant(p: &Poly, v: Var, budget: &Budget) -> Result<Poly> {
+    let (n, ring) = (p.degree(v), p.ring());
+    if n < 2 {
+        return Ok(Poly::constant(ring, n));
+    }
+    let step = exponent_gcd(p, v);
+    let odd = |n: u32| n % 4 >= 2;
+    if step > 1 {
+        let ends = p.coefficient(v, 0).mul(&p.coefficient(v, n), budget)?.pow(step - 1, budget)?;
+        let inner = discriminant(&deflate(p, v, step), v, budget)?.pow(step, budget)?;
+        let scale = Integer::from(step).pow(u64::from(n));
+        let negative = odd(n) != (odd(n / step) && step % 2 == 1);
+        return Ok(ends.mul(&inner, budget)?.scale(&if negative { -scale } else { scale }));
+    }
+    // The partial derivatives of the homogenised `p`: their resultant has no factor `init(p)`.
+    let first = p.derivative(v);
+    let second = &p.scale(&n.into()) - &first.mul(&Poly::var(ring, v), budget)?;
+    let missing = first.coefficient(v, n - 1).pow(n - 1 - second.degree(v), budget)?;
+    let scale = Integer::from(n).pow(u64::from(n - 2));
+    let product = resultant(&first, &second, v, budget)?.mul(&missing, budget)?;
+    exact_quotient(&product, &Poly::constant(ring, if odd(n) { -scale } else { scale }), budget)
+}
+
+/// Polynomials whose product has the zeros of `res(p, dp/dv)`: the leading coefficient, and the
+/// discriminant in smaller pieces when `p` is a polynomial in a power of `v`.
+pub fn discriminant_parts(p: &Poly, v: Var, budget: &Budget) -> Result<Vec<Poly>> {
+    let step = exponent_gcd(p, v).max(1);
+    let mut parts =
+        vec![p.coefficient(v, p.degree(v)), discriminant(&deflate(p, v, step), v, budget)?];
+    parts.extend((step > 1).then(|| p.coefficient(v, 0)));
+    Ok(parts)
+}
+
+fn exponent_gcd(p: &Poly, v: Var) -> u32 {
+    p.terms().fold(0, |step, term| if step == 1 { 1 } else { step.gcd(term.exponent(v)) })
+}
+
+fn deflate(p: &Poly, v: Var, step: u32) -> Poly {
+    if step == 1 {
+        return p.clone();
+    }
+    p.map_exponents(p.ring(), |old, new| {
+        new.copy_from_slice(old);
+        new[v.index()] /= step;
+    })
+}

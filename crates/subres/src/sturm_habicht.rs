@@ -1,0 +1,56 @@
+//! Tarski queries from the signs of principal subresultant coefficients.
+//!
+//! See Basu, Pollack and Roy, *Algorithms in Real Algebraic Geometry*, chapters 4 and 9.
+
+use poly_core::{Budget, Error, Poly, Result, Sign, Var};
+
+use crate::{Method, SubresultantChain};
+
+/// Polynomials `s_n, ..., s_0` whose signs give the Tarski query of `q` on the roots of `p` in `v`,
+/// at every point where `s_n`, the leading coefficient of `p`, is not zero.
+///
+/// They are the signed principal subresultant coefficients of `p` and the remainder of `p' q`.
+pub fn sturm_habicht_coefficients(
+    p: &Poly,
+    q: &Poly,
+    v: Var,
+    budget: &Budget,
+) -> Result<Vec<Poly>> {
+    let n = p.degree(v) as usize;
+    if n == 0 {
+        return Err(Error::Invalid("a Tarski query needs a polynomial in its variable"));
+    }
+    let lead = p.coefficient(v, n as u32);
+    let (r, exponent) = p.derivative(v).mul(q, budget)?.sparse_prem(p, v, budget)?;
+    let r = if exponent % 2 == 1 { r.mul(&lead, budget)? } else { r }.primitive();
+    let m = r.degree(v) as usize;
+    let mut found = vec![Poly::zero(p.ring()); n + 1];
+    found[n] = lead.clone();
+    found[m] = r.coefficient(v, m as u32).pow((n - m) as u32, budget)?;
+    if m > 0 {
+        let chain = SubresultantChain::new(p, &r, v, Method::Automatic, budget)?;
+        for (j, s) in found[..m].iter_mut().enumerate() {
+            *s = chain.principal_coefficient(j, budget)?;
+        }
+    }
+    // Each of the `n - 1 - m` rows that `r` lacks at its formal degree gives a factor `lead`.
+    let lacking = (n - 1 - m) % 2 == 1;
+    let signed = |(j, s): (usize, Poly)| {
+        let s = if (n - j) % 4 >= 2 { -&s } else { s };
+        if lacking && j < n { s.mul(&lead, budget) } else { Ok(s) }
+    };
+    found.into_iter().enumerate().rev().map(signed).collect()
+}
+
+/// The number of real roots of `p` with `q > 0` less the number with `q < 0`, from the signs of
+/// [`sturm_habicht_coefficients`]: permanences minus variations, generalised to zeros.
+pub fn tarski_query(signs: &[Sign]) -> i32 {
+    let nonzero: Vec<(usize, Sign)> =
+        signs.iter().copied().enumerate().filter(|(_, s)| *s != Sign::Zero).collect();
+    let step = |pair: &[(usize, Sign)]| match (pair[1].0 - pair[0].0) % 4 {
+        1 => (pair[0].1 * pair[1].1) as i32,
+        3 => -((pair[0].1 * pair[1].1) as i32),
+        _ => 0,
+    };
+    nonzero.windows(2).map(step).sum()
+}
