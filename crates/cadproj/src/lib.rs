@@ -1,1 +1,13 @@
-//! Open projection and sample points of an open cylindrical decomposition.
+#![doc = include_str!("../README.md")]
+
+mod augment;
+mod cad;
+mod lift;
+mod project;
+
+pub use augment::{derivative_closure, oaf};
+pub use cad::{CadOptions, OpenCad};
+pub use lift::sample_points;
+pub use poly_core::{self, Budget, Error, Point, Poly, Rational, Result, Ring, Var};
+pub use poly_factor::FactorCache;
+pub use project::oproj;

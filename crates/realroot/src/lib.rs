@@ -1,1 +1,22 @@
-//! Exact real root isolation for polynomials and regular chains.
+#![doc = include_str!("../README.md")]
+
+mod bracket;
+mod descartes;
+mod enclosure;
+mod fibre;
+mod point;
+mod root;
+mod separate;
+mod shift;
+mod sturm;
+
+pub use bracket::Interval;
+pub use descartes::isolate_descartes;
+pub use point::{RealPoint, real_points, real_root_counting};
+pub use poly_core::{
+    self, Budget, Error, Integer, Poly, Rational, Result, Ring, Sign, UniPoly, Var,
+};
+pub use regchain::RegularChain;
+pub use root::RealRoot;
+pub use separate::{separating_points, sorted_roots};
+pub use sturm::isolate_sturm;

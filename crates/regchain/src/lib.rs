@@ -1,1 +1,23 @@
-//! Regular chains and triangular decomposition of polynomial systems.
+#![doc = include_str!("../README.md")]
+
+mod border;
+mod chain;
+mod extend;
+mod gcd;
+mod image;
+mod intersect;
+mod redundancy;
+mod regularize;
+mod scope;
+mod triangularize;
+
+pub use border::{border_polynomial, border_polynomial_set, iterated_resultant};
+pub use chain::RegularChain;
+pub use gcd::{RegularGcd, regular_gcd};
+pub use intersect::intersect;
+pub use poly_core::{self, Budget, Error, Point, Poly, Result, Ring, Var};
+pub use poly_factor::FactorCache;
+pub use redundancy::remove_redundant;
+pub use regularize::{Regularized, regularize};
+pub use scope::Scope;
+pub use triangularize::{Sense, triangularize};

@@ -100,6 +100,13 @@ impl Poly {
         Self::from_sorted(ring, layout, monomial, vec![1.into()])
     }
 
+    /// The linear polynomial in `v` whose root is `value`.
+    pub fn vanishing_at(ring: &Ring, v: Var, value: &crate::Rational) -> Self {
+        let numerator = Integer::from_sign_and_abs_ref(*value >= 0, value.numerator_ref());
+        &Self::var(ring, v).scale(&value.denominator_ref().into())
+            - &Self::constant(ring, numerator)
+    }
+
     /// The ring of this polynomial.
     #[inline]
     pub fn ring(&self) -> &Ring {

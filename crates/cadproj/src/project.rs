@@ -1,0 +1,42 @@
+//! The open projection operator.
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+use poly_core::{Budget, Poly, Result, Var};
+use poly_factor::FactorCache;
+use rayon::prelude::*;
+
+/// The paper's `oproj(A, v)`: the irreducible factors of `polys` without `v`, and those of the
+/// leading coefficients, discriminants and resultants of the others, in increasing order.
+pub fn oproj(polys: &[Poly], v: Var, budget: &Budget) -> Result<Vec<Poly>> {
+    let cache = FactorCache::new();
+    let (with, without): (Vec<Poly>, _) =
+        factors(polys, &[], &cache, budget)?.into_iter().partition(|f| f.degree(v) > 0);
+    factors(&[without, eliminants(&with, v, budget)?].concat(), &[], &cache, budget)
+}
+
+/// Off the zeros of these, the roots in `v` of the irreducible `polys` never meet or escape.
+pub(crate) fn eliminants(polys: &[Poly], v: Var, budget: &Budget) -> Result<Vec<Poly>> {
+    let pairs = (0..polys.len()).flat_map(|i| (0..=i).map(move |j| (i, j))).collect_vec();
+    let eliminate = |&(i, j): &(usize, usize)| match i == j {
+        true => subres::discriminant_parts(&polys[i], v, budget),
+        false => Ok(vec![subres::resultant_up_to_power(&polys[i], &polys[j], v, budget)?]),
+    };
+    Ok(pairs.par_iter().map(eliminate).collect::<Result<Vec<_>>>()?.concat())
+}
+
+/// The distinct irreducible factors of `polys`, in increasing order.
+pub(crate) fn factors(
+    polys: &[Poly],
+    likely: &[Poly],
+    cache: &FactorCache,
+    budget: &Budget,
+) -> Result<Vec<Poly>> {
+    polys.first().map_or(Ok(()), |p| p.ring().check(polys))?;
+    let found: Vec<_> = polys
+        .par_iter()
+        .map(|p| cache.irreducible_factors(p, likely, budget))
+        .collect::<Result<_>>()?;
+    Ok(found.into_iter().flatten().collect::<BTreeSet<_>>().into_iter().collect())
+}

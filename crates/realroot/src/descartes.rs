@@ -1,0 +1,193 @@
+//! Isolation by Descartes' rule of signs, with continued fractions (Akritas and Strzeboński, 2005).
+
+use malachite::base::num::arithmetic::traits::{Floor, FloorSqrt, PowerOf2};
+use malachite::base::num::logic::traits::SignificantBits;
+use poly_core::{Budget, Integer, Rational, Result, UniPoly};
+
+use crate::root::ZERO_POLYNOMIAL;
+use crate::shift::taylor_shift;
+use crate::{Interval, RealRoot};
+
+/// The distinct real roots of the non-zero `p`, in increasing order.
+pub fn isolate_descartes(p: &UniPoly, budget: &Budget) -> Result<Vec<RealRoot>> {
+    if p.is_zero() {
+        return Err(ZERO_POLYNOMIAL);
+    }
+    budget.spend(500)?;
+    let p = poly_factor::squarefree_part_univariate(p, budget)?;
+    let at_zero = p.coefficients()[0] == 0;
+    let c = &p.coefficients()[usize::from(at_zero)..];
+    let mirror = |interval: &Interval| Interval::between(-&interval.low, -&interval.high);
+    let (positive, negative) = if c.len() > 4 && c.iter().skip(1).step_by(2).all(|c| *c == 0) {
+        let positive = square_roots(&UniPoly::new(c.iter().step_by(2).cloned()), budget)?;
+        (positive.clone(), positive)
+    } else {
+        let reflected = c.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() });
+        (positive_roots(c.to_vec(), budget)?, positive_roots(reflected.collect(), budget)?)
+    };
+    let zero = at_zero.then(|| Interval::point(0.into()));
+    Ok(RealRoot::all(p, negative.iter().map(mirror).chain(zero).chain(positive).collect()))
+}
+
+/// Intervals for the square roots of the positive roots of `q`.
+fn square_roots(q: &UniPoly, budget: &Budget) -> Result<Vec<Interval>> {
+    let mut roots = RealRoot::all(q.clone(), positive_roots(q.coefficients().to_vec(), budget)?);
+    let floor_root =
+        |x: &Rational, bits: i64| Rational::from((x << (2 * bits)).floor().floor_sqrt()) >> bits;
+    let mut intervals: Vec<Interval> = Vec::new();
+    for i in 0..roots.len() {
+        // The ends are rounded outward, so they must stay within the gaps on both sides.
+        if let [root, next, ..] = &mut roots[i..] {
+            root.compare(next, budget)?;
+        }
+        let (own, next) = (roots[i].interval(), roots.get(i + 1).map(|next| &next.interval().low));
+        let mut bits = 2;
+        let high = loop {
+            let high = floor_root(&own.high, bits) + Rational::power_of_2(-bits);
+            if next.is_none_or(|next| &high * &high < *next) {
+                break high;
+            }
+            bits *= 2;
+        };
+        intervals.push(Interval {
+            low: intervals.last().map(|last| last.high.clone()).unwrap_or_default(),
+            high,
+        });
+    }
+    Ok(intervals)
+}
+
+/// A polynomial whose positive roots `x` stand for the roots `(a x + b) / (c x + d)` of the input.
+#[derive(Clone)]
+struct Node {
+    p: Vec<Integer>,
+    a: Integer,
+    b: Integer,
+    c: Integer,
+    d: Integer,
+}
+
+fn variations(p: &[Integer]) -> usize {
+    let signs = p.iter().filter(|c| **c != 0).map(|c| *c > 0);
+    signs.clone().zip(signs.skip(1)).filter(|(a, b)| a != b).count()
+}
+
+/// Hong's bound: every positive root of the polynomial with these coefficients, the constant one
+/// first, is below 2 to this power. There must be a sign variation.
+fn root_bound<'a>(p: impl DoubleEndedIterator<Item = &'a Integer>) -> i64 {
+    // Logarithms in 64ths, rounded down, from the top bits.
+    let log = |c: &Integer| {
+        let bits = c.significant_bits() as i64;
+        let top = c
+            .unsigned_abs_ref()
+            .as_limbs_asc()
+            .iter()
+            .rev()
+            .take(2)
+            .fold(0, |t, &limb| t << 64 | u128::from(limb));
+        64 * (bits - 2) + (top << top.leading_zeros() >> 121) as i64
+    };
+    let (mut leading, mut same, mut bound) = (None, Vec::new(), i64::MIN);
+    for (depth, c) in (0i64..).zip(p.rev()).filter(|(_, c)| **c != 0) {
+        if *leading.get_or_insert(*c > 0) == (*c > 0) {
+            same.push((depth, log(c)));
+        } else {
+            // The logarithm is low by less than seven 64ths. Any partner gives a valid bound.
+            let own = log(c) + 7;
+            let slopes = same
+                .iter()
+                .rev()
+                .take(4)
+                .chain(same.first())
+                .map(|(d, l)| (own - l).div_euclid(depth - d) + 1);
+            bound = bound.max(slopes.min().unwrap_or(0));
+        }
+    }
+    (bound + 127).div_euclid(64)
+}
+
+impl Node {
+    /// `x -> x + 1`. A root that lands on zero is removed; the result says if one did.
+    fn shift(&mut self, budget: &Budget) -> Result<bool> {
+        self.p = taylor_shift(&self.p, budget)?;
+        self.b += &self.a;
+        self.d += &self.c;
+        let at_zero = self.p[0] == 0;
+        self.p.drain(..usize::from(at_zero));
+        Ok(at_zero)
+    }
+
+    /// `x -> 2^k x`.
+    fn scale(&mut self, k: u64) {
+        self.p.iter_mut().zip(0..).for_each(|(c, i)| *c <<= k * i);
+        let common = self.p.iter().filter_map(Integer::trailing_zeros).min().unwrap_or(0);
+        self.p.iter_mut().for_each(|c| *c >>= common);
+        self.a <<= k;
+        self.c <<= k;
+    }
+
+    /// `x -> 1 / x`.
+    fn invert(&mut self) {
+        self.p.reverse();
+        std::mem::swap(&mut self.a, &mut self.b);
+        std::mem::swap(&mut self.c, &mut self.d);
+    }
+
+    fn start(&self) -> Rational {
+        Rational::from_integers_ref(&self.b, &self.d)
+    }
+}
+
+/// Intervals for the positive roots of a squarefree polynomial with a non-zero constant term.
+fn positive_roots(p: Vec<Integer>, budget: &Budget) -> Result<Vec<Interval>> {
+    match (&p[..], variations(&p)) {
+        (_, 0) => return Ok(Vec::new()),
+        ([b, a], _) => return Ok(vec![Interval::point(-Rational::from_integers_ref(b, a))]),
+        _ => {}
+    }
+    let infinity = Rational::power_of_2(root_bound(p.iter()));
+    let interval = |a: &Integer, c: &Integer, start: Rational| {
+        Interval::between(
+            start,
+            if *c == 0 { infinity.clone() } else { Rational::from_integers_ref(a, c) },
+        )
+    };
+    let mut pending = vec![Node { p, a: 1.into(), b: 0.into(), c: 0.into(), d: 1.into() }];
+    let mut found = Vec::new();
+    while let Some(mut node) = pending.pop() {
+        budget.spend(40 * node.p.len() as u64)?;
+        let count = variations(&node.p);
+        if count < 2 {
+            found.extend((count == 1).then(|| interval(&node.a, &node.c, node.start())));
+            continue;
+        }
+        // Every root is above `2^skip`.
+        if let Ok(skip) = u64::try_from(-root_bound(node.p.iter().rev())) {
+            node.scale(skip);
+            node.shift(budget)?;
+            if skip > 0 {
+                pending.push(node);
+                continue;
+            }
+        }
+        let (count, mut right) = (variations(&node.p), node.clone());
+        if count < 2 {
+            pending.push(node);
+            continue;
+        }
+        let at_one = right.shift(budget)?;
+        found.extend(at_one.then(|| Interval::point(right.start())));
+        // By Budan's theorem, this bounds the roots between 0 and 1, and has their parity.
+        match count - variations(&right.p) - usize::from(at_one) {
+            0 => {}
+            1 => found.push(Interval::between(node.start(), right.start())),
+            _ => {
+                node.invert();
+                node.shift(budget)?;
+                pending.push(node);
+            }
+        }
+        pending.push(right);
+    }
+    Ok(found)
+}

@@ -1,0 +1,79 @@
+//! Iterated resultants and border polynomials.
+
+use std::collections::BTreeSet;
+
+use poly_core::{Budget, Error, Poly, Result};
+use poly_factor::FactorCache;
+use rayon::prelude::*;
+
+use crate::RegularChain;
+
+/// The iterated resultant `res(p, T)`, which is zero exactly when `p` is not regular.
+pub fn iterated_resultant(p: &Poly, chain: &RegularChain, budget: &Budget) -> Result<Poly> {
+    chain.ring().check([p])?;
+    chain.links.iter().rev().try_fold(p.clone(), |r, link| match r.degree(link.v) {
+        0 => Ok(r),
+        _ => subres::resultant(&r, &link.poly, link.v, budget),
+    })
+}
+
+/// The paper's `BorderPolynomialSet(T, H)`: irreducible polynomials in the free variables, off
+/// whose zeros the system specialises well. Fails unless all of `h` are regular.
+pub fn border_polynomial_set(
+    chain: &RegularChain,
+    h: &[Poly],
+    cache: &FactorCache,
+    budget: &Budget,
+) -> Result<Vec<Poly>> {
+    let mut parts = h.to_vec();
+    for link in &chain.links {
+        parts.extend(subres::discriminant_parts(&link.poly, link.v, budget)?);
+    }
+    chain.resultant_factors(&parts, &[], cache, budget)
+}
+
+/// The paper's `BorderPolynomial(T, H)`: the product of [`border_polynomial_set`].
+pub fn border_polynomial(chain: &RegularChain, h: &[Poly], budget: &Budget) -> Result<Poly> {
+    let factors = border_polynomial_set(chain, h, &FactorCache::new(), budget)?;
+    factors.iter().try_fold(Poly::constant(chain.ring(), 1), |product, f| product.mul(f, budget))
+}
+
+impl RegularChain {
+    /// The irreducible factors of the iterated resultants of `polys`, in increasing order, some of
+    /// which may be among `likely`. Fails unless all of `polys` are regular.
+    ///
+    /// It factors before each step, so it never forms the whole resultant.
+    pub fn resultant_factors(
+        &self,
+        polys: &[Poly],
+        likely: &[Poly],
+        cache: &FactorCache,
+        budget: &Budget,
+    ) -> Result<Vec<Poly>> {
+        self.ring().check(polys)?;
+        let add = |factors: &mut BTreeSet<Poly>, mut polys: Vec<Poly>| {
+            polys.sort_by_key(Poly::term_count);
+            for p in polys {
+                if p.is_zero() {
+                    return Err(Error::Invalid("a polynomial is not regular modulo the chain"));
+                }
+                let known: Vec<Poly> = likely.iter().chain(&*factors).cloned().collect();
+                factors.extend(cache.irreducible_factors(&p, &known, budget)?);
+            }
+            Ok(())
+        };
+        let mut factors = BTreeSet::new();
+        add(&mut factors, polys.to_vec())?;
+        for link in self.links.iter().rev() {
+            let involved: Vec<Poly>;
+            (involved, factors) = {
+                let (involved, rest): (Vec<_>, Vec<_>) =
+                    factors.into_iter().partition(|f| f.degree(link.v) > 0);
+                (involved, rest.into_iter().collect())
+            };
+            let eliminate = |f| subres::resultant_up_to_power(f, &link.poly, link.v, budget);
+            add(&mut factors, involved.par_iter().map(eliminate).collect::<Result<_>>()?)?;
+        }
+        Ok(factors.into_iter().collect())
+    }
+}

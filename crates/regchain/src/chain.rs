@@ -1,0 +1,213 @@
+//! The regular chain type.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use itertools::Itertools;
+use poly_core::{Budget, Error, Point, Poly, Result, Ring, Var};
+use poly_factor::FactorCache;
+
+use crate::Scope;
+use crate::image::{Image, Level};
+
+/// A squarefree regular chain. Cheap to clone.
+///
+/// Its *quasi-component* `W(T)` is where its polynomials vanish and their initials do not. Chains
+/// are ordered by decreasing dimension.
+#[derive(Clone)]
+pub struct RegularChain {
+    ring: Ring,
+    /// Least main variable first.
+    pub(crate) links: Vec<Arc<Link>>,
+}
+
+/// One polynomial, with what is known of it over the links below.
+pub(crate) struct Link {
+    pub(crate) v: Var,
+    pub(crate) poly: Poly,
+    /// Whether a free variable occurs in it, or in a link on which it depends.
+    parametric: bool,
+    pub(crate) level: OnceLock<Option<Level>>,
+}
+
+const NOT_A_CHAIN: Error = Error::Invalid("the polynomials are not a squarefree regular chain");
+
+impl RegularChain {
+    /// The chain with no polynomial: the whole space.
+    pub fn empty(ring: &Ring) -> Self {
+        Self { ring: ring.clone(), links: Vec::new() }
+    }
+
+    /// The chain of `polys`, in any order. Fails unless they are a squarefree regular chain.
+    pub fn new(ring: &Ring, polys: &[Poly], budget: &Budget) -> Result<Self> {
+        ring.check(polys)?;
+        let mut chain = Self::empty(ring);
+        for p in polys.iter().sorted() {
+            let v = p.mvar().filter(|&v| chain.poly(v).is_none()).ok_or(NOT_A_CHAIN)?;
+            let longer = chain.with(v, p.normalized());
+            let regular = chain.is_regular(&p.init(), budget)?
+                && (longer.is_surely_squarefree(budget)?
+                    || chain.is_regular(&subres::discriminant(p, v, budget)?, budget)?);
+            chain = regular.then_some(longer).ok_or(NOT_A_CHAIN)?;
+        }
+        Ok(chain)
+    }
+
+    /// The ring of the polynomials.
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The polynomials, least main variable first.
+    pub fn polys(&self) -> impl DoubleEndedIterator<Item = &Poly> + ExactSizeIterator + Clone {
+        self.links.iter().map(|link| &link.poly)
+    }
+
+    /// The polynomial whose main variable is `v`.
+    pub fn poly(&self, v: Var) -> Option<&Poly> {
+        self.links.iter().find(|link| link.v == v).map(|link| &link.poly)
+    }
+
+    /// The main variables, least first.
+    pub fn main_vars(&self) -> impl DoubleEndedIterator<Item = Var> + ExactSizeIterator + Clone {
+        self.links.iter().map(|link| link.v)
+    }
+
+    /// The free variables, least first.
+    pub fn free_vars(&self) -> Vec<Var> {
+        self.ring.vars().filter(|&v| self.poly(v).is_none()).collect()
+    }
+
+    /// The number of free variables.
+    pub fn dimension(&self) -> usize {
+        self.ring.var_count() - self.height()
+    }
+
+    /// Whether only free variables occur in `p`.
+    pub fn is_free(&self, p: &Poly) -> bool {
+        p.ring() == &self.ring && self.main_vars().all(|v| p.degree(v) == 0)
+    }
+
+    /// The pseudo-remainder of `p`, up to a constant: on `W(T)` it has the same zeros.
+    pub fn reduce(&self, p: &Poly, budget: &Budget) -> Result<Poly> {
+        self.ring.check([p])?;
+        let mut p = p.clone();
+        // Equations such as `x = 0` go first: they can only shrink `p`.
+        let simple = self.links.iter().filter(|link| link.poly.term_count() == 1);
+        for link in simple.chain(self.links.iter().rev()) {
+            if p.degree(link.v) >= link.poly.degree(link.v) {
+                p = match link.poly.term_count() {
+                    1 => p.coefficient(link.v, 0),
+                    _ => p.sparse_prem(&link.poly, link.v, budget)?.0.primitive(),
+                };
+            }
+        }
+        Ok(p.normalized())
+    }
+
+    /// Whether `p` is in the saturated ideal, that is, vanishes on all of `W(T)`.
+    pub fn contains(&self, p: &Poly, budget: &Budget) -> Result<bool> {
+        self.ring.check([p])?;
+        Ok(self.may_contain(p, budget)? && self.reduce(p, budget)?.is_zero())
+    }
+
+    /// Whether `p` is regular modulo the saturated ideal: it vanishes on no component.
+    pub fn is_regular(&self, p: &Poly, budget: &Budget) -> Result<bool> {
+        let cache = FactorCache::new();
+        Ok(Scope::new(&cache, budget).up_to(self.height()).intersect(p, self)?.is_empty())
+    }
+
+    /// The zero-dimensional chain above `point`, which gives exactly the free variables.
+    /// Fails unless this chain specialises well there.
+    pub fn specialize(&self, point: &Point, budget: &Budget) -> Result<Self> {
+        if !point.iter().map(|(v, _)| v).eq(self.free_vars()) {
+            return Err(Error::Invalid("the point must give exactly the free variables"));
+        }
+        let mut polys = Vec::new();
+        for link in &self.links {
+            let p = link.poly.specialize(point, budget)?;
+            polys.push(
+                (p.degree(link.v) == link.poly.degree(link.v)).then_some(p).ok_or(NOT_A_CHAIN)?,
+            );
+        }
+        polys.extend(point.iter().map(|(v, value)| Poly::vanishing_at(&self.ring, v, value)));
+        Self::new(&self.ring, &polys, budget)
+    }
+
+    pub(crate) fn height(&self) -> usize {
+        self.links.len()
+    }
+
+    /// This chain with `poly` on top; the caller establishes that it is regular and squarefree.
+    pub(crate) fn with(&self, v: Var, poly: Poly) -> Self {
+        let parametric = poly.vars().any(|u| u != v && self.is_parametric(u));
+        let mut longer = self.clone();
+        longer.links.push(Arc::new(Link { v, poly, parametric, level: OnceLock::new() }));
+        longer
+    }
+
+    /// Whether `v` is free, or depends on a free variable.
+    pub(crate) fn is_parametric(&self, v: Var) -> bool {
+        self.links.iter().find(|link| link.v == v).is_none_or(|link| link.parametric)
+    }
+
+    /// The chain below `v`.
+    pub(crate) fn below(&self, v: Var) -> Self {
+        Self {
+            ring: self.ring.clone(),
+            links: self.links.iter().take_while(|link| link.v < v).cloned().collect(),
+        }
+    }
+
+    /// The polynomials above `v`, least first.
+    pub(crate) fn above(&self, v: Var) -> Vec<&Poly> {
+        self.links.iter().filter(|link| link.v > v).map(|link| &link.poly).collect()
+    }
+
+    /// Whether one modular image proves the top polynomial squarefree over the others.
+    pub(crate) fn is_surely_squarefree(&self, budget: &Budget) -> Result<bool> {
+        match self.links.last() {
+            Some(top) if top.poly.degree(top.v) > 1 => {
+                Ok(self.image(&top.poly.derivative(top.v), budget)? == Image::Unit)
+            }
+            _ => Ok(true),
+        }
+    }
+}
+
+impl PartialEq for RegularChain {
+    fn eq(&self, other: &Self) -> bool {
+        self.ring == other.ring && self.polys().eq(other.polys())
+    }
+}
+
+impl Eq for RegularChain {}
+
+impl Ord for RegularChain {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.height().cmp(&other.height()))
+            .then_with(|| other.main_vars().cmp(self.main_vars()))
+            .then_with(|| self.polys().cmp(other.polys()))
+            .then_with(|| self.ring.names().cmp(other.ring.names()))
+    }
+}
+
+impl PartialOrd for RegularChain {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// The polynomials in brackets, greatest main variable first.
+impl fmt::Display for RegularChain {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "[{}]", self.polys().rev().format(", "))
+    }
+}
+
+impl fmt::Debug for RegularChain {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,93 @@
+//! Putting a polynomial on top of a chain, so that the result is regular and squarefree.
+
+use poly_core::{Poly, Result, Var};
+
+use crate::gcd::GcdSequence;
+use crate::scope::flat_map;
+use crate::{RegularChain, RegularGcd, Scope};
+
+impl Scope<'_> {
+    /// Chains for the roots of `t` above the points of `W(T)` where its initial is not zero.
+    pub(crate) fn extend(&self, chain: &RegularChain, t: &Poly) -> Result<Vec<RegularChain>> {
+        if chain.height() >= self.max_height {
+            return Ok(Vec::new());
+        }
+        flat_map(self.leaving(1).nonzero_parts(&[&t.init()], chain)?, |part| {
+            self.extend_regular(&part, t)
+        })
+    }
+
+    /// [`extend`](Self::extend) by each of `polys` in turn.
+    pub(crate) fn extend_all(
+        &self,
+        mut chains: Vec<RegularChain>,
+        polys: &[&Poly],
+    ) -> Result<Vec<RegularChain>> {
+        for (i, t) in polys.iter().enumerate() {
+            let scope = self.leaving(polys.len() - 1 - i);
+            chains = flat_map(chains, |chain| scope.extend(&chain, t))?;
+        }
+        Ok(chains)
+    }
+
+    /// [`extend`](Self::extend) when the initial is known to be regular.
+    pub(crate) fn extend_regular(
+        &self,
+        chain: &RegularChain,
+        t: &Poly,
+    ) -> Result<Vec<RegularChain>> {
+        let Some(v) = t.mvar() else { return Ok(Vec::new()) };
+        let factors =
+            flat_map(self.factors_in(t, v)?, |f| match chain.reduce(&f, self.budget)? {
+                reduced if reduced == f => Ok(vec![f]),
+                reduced => self.factors_in(&reduced, v),
+            })?;
+        flat_map(self.cases(factors), |(f, scope)| {
+            let mut chains = scope.squarefree(chain, f, v)?;
+            for i in (0..chains.len()).rev() {
+                if !scope.admits(&chains[i])? {
+                    chains.remove(i);
+                }
+            }
+            Ok(chains)
+        })
+    }
+
+    /// The other factors divide the initial, so they do not vanish where it matters.
+    fn factors_in(&self, t: &Poly, v: Var) -> Result<Vec<Poly>> {
+        Ok(self.live_factors(t)?.into_iter().filter(|f| f.degree(v) > 0).collect())
+    }
+
+    /// Divides `t` by its GCD with its derivative, by cases.
+    fn squarefree(&self, chain: &RegularChain, t: Poly, v: Var) -> Result<Vec<RegularChain>> {
+        let longer = chain.with(v, t.clone());
+        // An irreducible polynomial is squarefree over its own free variables.
+        if chain.is_free(&t) || longer.is_surely_squarefree(self.budget)? {
+            return Ok(vec![longer]);
+        }
+        let cases =
+            GcdSequence::new(&t.derivative(v), &t, v, self.budget)?.all(chain, &self.leaving(1))?;
+        flat_map(cases, |case| match case.gcd.is_constant() {
+            true => Ok(vec![case.chain.with(v, t.clone())]),
+            false => self.extend_by_cofactor(&case, &t, v),
+        })
+    }
+
+    /// Chains for the roots of `t` divided by the GCD of `case`.
+    pub(crate) fn extend_by_cofactor(
+        &self,
+        case: &RegularGcd,
+        t: &Poly,
+        v: Var,
+    ) -> Result<Vec<RegularChain>> {
+        if case.gcd.degree(v) == t.degree(v) {
+            return Ok(Vec::new());
+        }
+        let gcd = poly_factor::primitive_part(
+            &case.chain.reduce(&case.gcd, self.budget)?,
+            v,
+            self.budget,
+        )?;
+        self.extend_regular(&case.chain, &t.pseudo_divide(&gcd, v, self.budget)?.quotient)
+    }
+}

@@ -1,0 +1,110 @@
+//! Regular GCDs, read off one subresultant chain in every branch.
+
+use poly_core::{Budget, Error, Poly, Result, Var};
+use poly_factor::FactorCache;
+use subres::{Method, SubresultantChain};
+
+use crate::{RegularChain, Scope};
+
+/// A GCD of two polynomials above a chain.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RegularGcd {
+    /// Where it holds.
+    pub chain: RegularChain,
+    /// The GCD, whose initial is regular; 1 where the two are coprime.
+    pub gcd: Poly,
+}
+
+/// The GCD of `p` and `t` in the main variable of `t`, by cases that cover the points of `W(T)`
+/// where the initial of `t` is not zero. The chain's main variables must be less than that of `t`,
+/// and that of `p` no greater.
+pub fn regular_gcd(
+    p: &Poly,
+    t: &Poly,
+    chain: &RegularChain,
+    budget: &Budget,
+) -> Result<Vec<RegularGcd>> {
+    chain.ring().check([p, t])?;
+    let v = t.mvar().filter(|&v| p.mvar() <= Some(v) && chain.main_vars().all(|u| u < v));
+    let v = v.ok_or(Error::Invalid("a regular GCD is taken in a variable above the chain"))?;
+    let cache = FactorCache::new();
+    GcdSequence::new(&p.sparse_prem(t, v, budget)?.0, t, v, budget)?
+        .all(chain, &Scope::new(&cache, budget))
+}
+
+/// The candidates for the GCD of `f` and `t`, by degree. Where the initial of `t` is not zero, the
+/// GCD is the first whose leading coefficient is not zero.
+pub(crate) struct GcdSequence<'a> {
+    f: &'a Poly,
+    t: &'a Poly,
+    v: Var,
+    subresultants: Option<SubresultantChain>,
+}
+
+impl<'a> GcdSequence<'a> {
+    /// `f` has a lower degree in `v` than `t`.
+    pub(crate) fn new(f: &'a Poly, t: &'a Poly, v: Var, budget: &Budget) -> Result<Self> {
+        let subresultants = (f.degree(v) > 0)
+            .then(|| SubresultantChain::new(t, f, v, Method::Automatic, budget))
+            .transpose()?;
+        Ok(Self { f, t, v, subresultants })
+    }
+
+    /// Every case above `chain`.
+    pub(crate) fn all(&self, chain: &RegularChain, scope: &Scope) -> Result<Vec<RegularGcd>> {
+        self.cases(chain, scope, true)
+    }
+
+    /// The cases in which the GCD is not constant.
+    pub(crate) fn common_roots(
+        &self,
+        chain: &RegularChain,
+        scope: &Scope,
+    ) -> Result<Vec<RegularGcd>> {
+        self.cases(chain, scope, false)
+    }
+
+    fn cases(
+        &self,
+        chain: &RegularChain,
+        scope: &Scope,
+        coprime_too: bool,
+    ) -> Result<Vec<RegularGcd>> {
+        let init = self.t.init();
+        let scope = scope.avoiding([&init])?;
+        let (mut found, mut chains) = (Vec::new(), vec![chain.clone()]);
+        for j in 0.. {
+            if chains.is_empty() {
+                break;
+            }
+            let (gcd, lead) = self.candidate(j, scope.budget)?;
+            let mut next = Vec::new();
+            for chain in chains {
+                if j > 0 || coprime_too {
+                    let parts = scope.nonzero_parts(&[&init, &lead], &chain)?;
+                    found.extend(
+                        parts.into_iter().map(|chain| RegularGcd { chain, gcd: gcd.clone() }),
+                    );
+                }
+                if j <= self.f.degree(self.v) as usize {
+                    next.extend(scope.intersect(&lead, &chain)?);
+                }
+            }
+            chains = next;
+        }
+        Ok(found)
+    }
+
+    /// The candidate of degree `j` with its leading coefficient; past the degree of `f`, it is `t`.
+    fn candidate(&self, j: usize, budget: &Budget) -> Result<(Poly, Poly)> {
+        let one = Poly::constant(self.t.ring(), 1);
+        let candidate = match &self.subresultants {
+            Some(chain) if j < chain.count() => chain.subresultant(j, budget)?,
+            _ if j == self.f.degree(self.v) as usize => self.f.clone(),
+            _ => return Ok((self.t.clone(), one)),
+        };
+        let lead = candidate.coefficient(self.v, j as u32);
+        Ok((if j == 0 { one } else { candidate }, lead))
+    }
+}

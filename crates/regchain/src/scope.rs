@@ -1,0 +1,112 @@
+//! What a decomposition may leave out, and the resources it shares.
+
+use poly_core::{Budget, Poly, Result};
+use poly_factor::FactorCache;
+
+use crate::RegularChain;
+
+/// The setting of a run of operations on chains: a cache, a budget, and points that do not matter.
+///
+/// An operation covers every point that it would cover alone, except perhaps those where an
+/// avoided polynomial vanishes. It drops a chain as soon as all of it is such points.
+#[derive(Clone)]
+pub struct Scope<'a> {
+    pub(crate) cache: &'a FactorCache,
+    pub(crate) budget: &'a Budget,
+    /// Irreducible and normalised.
+    avoided: Vec<Poly>,
+    never_zero: Option<&'a (dyn Fn(&Poly) -> bool + Sync)>,
+    /// Chains with more polynomials are dropped too.
+    pub(crate) max_height: usize,
+}
+
+impl<'a> Scope<'a> {
+    /// The scope in which every point matters.
+    pub fn new(cache: &'a FactorCache, budget: &'a Budget) -> Self {
+        Self { cache, budget, avoided: Vec::new(), never_zero: None, max_height: usize::MAX }
+    }
+
+    /// This scope without the zeros of `polys`; a zero polynomial is ignored.
+    pub fn avoiding<'p>(&self, polys: impl IntoIterator<Item = &'p Poly>) -> Result<Self> {
+        let mut scope = self.clone();
+        for p in polys {
+            let factors = scope.live_factors(p)?;
+            scope.avoided.extend(factors);
+        }
+        Ok(scope)
+    }
+
+    /// This scope without the zeros of any irreducible polynomial that `test` accepts, such as one
+    /// that has no real zero.
+    #[must_use]
+    pub fn avoiding_all(mut self, test: &'a (dyn Fn(&Poly) -> bool + Sync)) -> Self {
+        self.never_zero = Some(test);
+        self
+    }
+
+    /// This scope, avoiding only what `other` avoids too.
+    #[must_use]
+    pub fn common(&self, other: &Self) -> Self {
+        let avoided = self.avoided.iter().filter(|h| other.avoided.contains(h)).cloned().collect();
+        Self {
+            avoided,
+            never_zero: self.never_zero.filter(|_| other.never_zero.is_some()),
+            ..*self
+        }
+    }
+
+    /// The irreducible factors of `p` that are not avoided, in increasing order.
+    pub fn live_factors(&self, p: &Poly) -> Result<Vec<Poly>> {
+        let mut factors = self.cache.irreducible_factors(p, &self.avoided, self.budget)?;
+        factors
+            .retain(|f| !self.avoided.contains(f) && !self.never_zero.is_some_and(|test| test(f)));
+        Ok(factors)
+    }
+
+    pub(crate) fn with_budget<'b>(&'b self, budget: &'b Budget) -> Scope<'b> {
+        Scope { budget, ..self.clone() }
+    }
+
+    pub(crate) fn up_to(&self, max_height: usize) -> Self {
+        Self { max_height: max_height.min(self.max_height), ..self.clone() }
+    }
+
+    /// The scope for the part of a chain that has `levels` more polynomials to come.
+    pub(crate) fn leaving(&self, levels: usize) -> Self {
+        self.up_to(self.max_height.saturating_sub(levels))
+    }
+
+    /// Each of the irreducible `factors` with a scope that leaves out the zeros of the earlier ones.
+    pub(crate) fn cases(&self, factors: Vec<Poly>) -> Vec<(Poly, Self)> {
+        let mut scope = self.clone();
+        let case = |f: Poly| {
+            let own = scope.clone();
+            scope.avoided.push(f.clone());
+            (f, own)
+        };
+        factors.into_iter().map(case).collect()
+    }
+
+    /// Whether `chain` matters, given that it did before its top polynomial was added.
+    pub(crate) fn admits(&self, chain: &RegularChain) -> Result<bool> {
+        let Some(top) = chain.links.last() else { return Ok(true) };
+        for h in self.avoided.iter().filter(|h| h.degree(top.v) > 0) {
+            if chain.contains(h, self.budget)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// Applies `f` to each item and joins the results.
+pub(crate) fn flat_map<T, U>(
+    items: impl IntoIterator<Item = T>,
+    mut f: impl FnMut(T) -> Result<Vec<U>>,
+) -> Result<Vec<U>> {
+    let mut out = Vec::new();
+    for item in items {
+        out.extend(f(item)?);
+    }
+    Ok(out)
+}

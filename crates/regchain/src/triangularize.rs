@@ -1,0 +1,85 @@
+//! Triangularize: intersecting with one equation at a time.
+
+use poly_core::{Budget, Poly, Result, Ring};
+use poly_factor::FactorCache;
+use rayon::prelude::*;
+
+use crate::{RegularChain, Scope};
+
+/// How chains make up a variety. The paper defines these two senses and no other.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sense {
+    /// It is the union of the closures of their quasi-components.
+    #[default]
+    Kalkbrener,
+    /// It is the union of their quasi-components.
+    Lazard,
+}
+
+/// Squarefree regular chains that decompose the complex zeros of `equations`, largest first.
+pub fn triangularize(
+    ring: &Ring,
+    equations: &[Poly],
+    sense: Sense,
+    budget: &Budget,
+) -> Result<Vec<RegularChain>> {
+    Scope::new(&FactorCache::new(), budget).triangularize(ring, equations, sense)
+}
+
+impl Scope<'_> {
+    /// [`triangularize`] within this scope.
+    pub fn triangularize(
+        &self,
+        ring: &Ring,
+        equations: &[Poly],
+        sense: Sense,
+    ) -> Result<Vec<RegularChain>> {
+        ring.check(equations)?;
+        let mut equations: Vec<Poly> = equations.iter().map(Poly::normalized).collect();
+        equations.sort();
+        equations.dedup();
+        let chains = self.solve(&equations, &RegularChain::empty(ring), sense)?;
+        tracing::debug!(chains = chains.len(), "triangularized");
+        self.remove_redundant(chains, sense)
+    }
+
+    /// [`intersect`](Self::intersect) with each of `equations` in turn, without redundant chains.
+    pub fn intersect_all(
+        &self,
+        equations: &[Poly],
+        chain: &RegularChain,
+    ) -> Result<Vec<RegularChain>> {
+        chain.ring().check(equations)?;
+        self.remove_redundant(self.solve(equations, chain, Sense::Lazard)?, Sense::Lazard)
+    }
+
+    fn solve(
+        &self,
+        equations: &[Poly],
+        chain: &RegularChain,
+        sense: Sense,
+    ) -> Result<Vec<RegularChain>> {
+        let Some((p, rest)) = equations.split_first() else { return Ok(vec![chain.clone()]) };
+        // By Krull's theorem, each equation adds at most one to the height of a component.
+        let scope = if sense == Sense::Kalkbrener {
+            self.up_to(chain.height() + equations.len())
+        } else {
+            self.clone()
+        };
+        let scope = scope.avoiding(&chain.polys().map(Poly::init).collect::<Vec<_>>())?;
+        let Some(factors) = scope.vanishing_factors(p, chain)? else {
+            return scope.solve(rest, chain, sense);
+        };
+        let branch = |(f, scope): (Poly, Scope)| {
+            let chains = scope.intersect_factor(&f, chain)?;
+            chains
+                .par_iter()
+                .map(|chain| scope.solve(rest, chain, sense))
+                .collect::<Result<Vec<_>>>()
+        };
+        let found: Vec<_> =
+            scope.cases(factors).into_par_iter().map(branch).collect::<Result<_>>()?;
+        Ok(found.into_iter().flatten().flatten().collect())
+    }
+}

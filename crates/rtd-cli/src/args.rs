@@ -1,0 +1,163 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgAction, Args, Parser, Subcommand};
+use sas::Route;
+use sas_io::{Format, Window};
+
+const EXAMPLES: &str = "\
+Examples:
+  rtd solve -e 'vars: x > c > b > a; a*x^2 + b*x + c = 0'
+  rtd solve --lazy --format json system.sas -o answer.json
+  rtd resume answer.json
+  rtd sat problem.smt2
+  rtd isolate --digits 30 -e 'x^2 + y^2 = 4, x*y = 1'
+  rtd classify --params a,b -e 'x^3 + a*x + b = 0'
+  rtd plot -e 'y^2 <= x^2*(x + 1)' -o loop.svg
+
+Exit status: 0 done, 2 bad usage or input, 3 stopped, 1 anything else.";
+
+/// Solves polynomial equations, inequations and inequalities over the reals, exactly.
+#[derive(Parser)]
+#[command(name = "rtd", version, after_help = EXAMPLES)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    /// The form of the result
+    #[arg(long, global = true, value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|name| name.parse::<Format>()))]
+    pub(crate) format: Option<Format>,
+    /// Write the result to FILE, whole or not at all
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Stop after this long; solve and resume still print an exact answer
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) timeout: Option<Duration>,
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+    /// Say what is being done; repeat for more. RUST_LOG works too
+    #[arg(short, long, global = true, action = ArgAction::Count)]
+    pub(crate) verbose: u8,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Decompose the real solutions into regular semi-algebraic systems
+    #[command(
+        after_help = "Examples:\n  rtd solve -e 'x^2 + y^2 <= 1'\n  rtd solve --lazy --emit-deferred jobs --format json -o top.json system.sas"
+    )]
+    Solve {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        depth: Depth,
+    },
+    /// Merge saved answers, and evaluate their deferred systems
+    #[command(after_help = "Example:\n  rtd resume top.json jobs/*.json")]
+    Resume {
+        /// Answers saved with --format json, or - for standard input
+        #[arg(required = true, value_name = "ANSWER.json")]
+        answers: Vec<PathBuf>,
+        #[command(flatten)]
+        depth: Depth,
+    },
+    /// Decompose the complex solutions of the equations into squarefree regular chains
+    #[command(after_help = "Example:\n  rtd triangularize --lazard -e 'vars: x > b > a; a*x = b'")]
+    Triangularize {
+        #[command(flatten)]
+        source: Source,
+        /// Cover every solution, not only the generic ones
+        #[arg(long)]
+        lazard: bool,
+    },
+    /// Print sat and one exact solution, or unsat
+    #[command(
+        after_help = "Examples:\n  rtd sat -e 'x^2 + y^2 < 1, x*y > 1/3'\n  rtd sat problem.smt2"
+    )]
+    Sat(PointArgs),
+    /// Print a solution on each connected component of the solutions
+    #[command(after_help = "Example:\n  rtd sample -e 'x*y = 1'")]
+    Sample(PointArgs),
+    /// Print all the solutions of a system that has finitely many
+    #[command(after_help = "Example:\n  rtd isolate --digits 30 -e 'x^2 + y^2 = 4, x*y = 1'")]
+    Isolate(PointArgs),
+    /// Print the conditions on parameters for each number of solutions
+    #[command(after_help = "Example:\n  rtd classify --params a,b -e 'x^3 + a*x + b = 0'")]
+    Classify {
+        #[command(flatten)]
+        source: Source,
+        /// The parameters, between commas
+        #[arg(long, value_name = "a,b")]
+        params: String,
+    },
+    /// Draw a system in two variables, or the solution counts over two parameters, as SVG
+    #[command(
+        after_help = "Examples:\n  rtd plot -e 'y^2 <= x^2*(x + 1)' -o loop.svg\n  rtd plot --params a,b --range -4:2,-3:3 -e 'x^3 + a*x + b = 0' -o cusp.svg"
+    )]
+    Plot {
+        #[command(flatten)]
+        source: Source,
+        /// Classify by these two parameters [default: the two least variables, if there are more]
+        #[arg(long, value_name = "a,b")]
+        params: Option<String>,
+        /// The window; the lesser variable is horizontal
+        #[arg(long, value_name = "LEFT:RIGHT,BOTTOM:TOP", allow_hyphen_values = true)]
+        range: Option<Window>,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(rtd completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub(crate) struct Source {
+    /// A .sas or .smt2 file, or - for standard input
+    #[arg(required_unless_present = "text", conflicts_with = "text")]
+    pub(crate) input: Option<PathBuf>,
+    /// The input itself
+    #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true)]
+    pub(crate) text: Option<String>,
+    /// The variable order, as in 'y > x > b > a'; it overrides the input's
+    #[arg(long, value_name = "ORDER")]
+    pub(crate) vars: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct Depth {
+    /// Go one level only, and defer the lower-dimensional rest
+    #[arg(long)]
+    pub(crate) lazy: bool,
+    /// Also write each deferred system to DIR as an input file
+    #[arg(long, value_name = "DIR")]
+    pub(crate) emit_deferred: Option<PathBuf>,
+    /// How regions are found
+    #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(["auto", "sampling", "signs"]).map(route))]
+    pub(crate) route: Route,
+}
+
+#[derive(Args)]
+pub(crate) struct PointArgs {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// Decimal places, correctly rounded
+    #[arg(long, default_value_t = 10, value_name = "N", value_parser = clap::value_parser!(u32).range(0..=1_000_000))]
+    pub(crate) digits: u32,
+}
+
+fn route(name: String) -> Route {
+    match &*name {
+        "sampling" => Route::Sampling,
+        "signs" => Route::Signs,
+        _ => Route::Automatic,
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds")
+}

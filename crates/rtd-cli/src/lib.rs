@@ -1,1 +1,0 @@
-//! The rtd command: exact real solving of polynomial systems.

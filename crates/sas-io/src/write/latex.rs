@@ -1,0 +1,168 @@
+//! LaTeX documents. The mathematics is inline, so that long polynomials break across lines.
+
+use itertools::Itertools;
+use sas::{Constraint, Relation};
+
+use super::notation::{Notation, unused};
+use super::report::{Connectives, Number, Report, Section, approximate};
+use super::text::decimal;
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau \
+    υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
+
+/// Letters and symbols in mathematics; what has no glyph in the standard fonts shows as its code.
+fn letters(word: &str) -> String {
+    let greek = |c: char| GREEK.split(' ').find_map(|entry| entry.strip_prefix(c));
+    let glyph = |c: char| match c {
+        _ if c.is_ascii_alphanumeric() => c.to_string(),
+        ' '..='~' => format!("\\texttt{{\\symbol{{{}}}}}", c as u32),
+        _ => greek(c).map_or_else(
+            || format!("\\texttt{{U+{:04X}}}", c as u32),
+            |command| format!("{{\\{command}}}"),
+        ),
+    };
+    let glyphs = word.chars().map(glyph).join("");
+    if word.chars().count() > 1 { format!("\\mathit{{{glyphs}}}") } else { glyphs }
+}
+
+/// The usual form of a name: a Greek word as its letter, and a trailing number as a subscript.
+fn pretty(name: &str) -> String {
+    let trimmed = name.strip_suffix(']').filter(|rest| rest.contains('[')).unwrap_or(name);
+    let stem = trimmed.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (index, stem) = (&trimmed[stem.len()..], stem.trim_end_matches(['_', '[']));
+    let word = |word: &str| match GREEK.split(' ').any(|entry| entry.get(2..) == Some(word)) {
+        true => format!("{{\\{word}}}"),
+        false => letters(word),
+    };
+    if index.is_empty() || stem.is_empty() {
+        word(name)
+    } else {
+        format!("{}_{{{index}}}", word(stem))
+    }
+}
+
+struct Document<'a> {
+    report: &'a Report,
+    notation: Notation,
+    prefix: String,
+}
+
+impl Connectives for Document<'_> {
+    fn atom(&self, atom: &Constraint) -> String {
+        let poly = self.report.number(&atom.poly).map_or_else(
+            || self.notation.poly(&atom.poly),
+            |number| format!("{}_{{{number}}}", self.prefix),
+        );
+        let relation = match atom.relation {
+            Relation::NotEqual => "\\neq",
+            Relation::GreaterOrEqual => "\\geq",
+            Relation::LessOrEqual => "\\leq",
+            other => other.symbol(),
+        };
+        format!("{poly} {relation} 0")
+    }
+
+    fn constant(&self, value: bool) -> &'static str {
+        if value { "\\text{true}" } else { "\\text{false}" }
+    }
+
+    fn join(&self, conjunction: bool, parts: Vec<String>) -> String {
+        format!("({})", parts.join(if conjunction { "\n\\land " } else { "\n\\lor " }))
+    }
+}
+
+impl Document<'_> {
+    fn section(&self, section: &Section) -> String {
+        let name = |v| self.notation.name(v);
+        let mut lines: Vec<String> = match section.label.0 {
+            "point" => section
+                .point
+                .iter()
+                .map(|c| match c.root.interval().exact() {
+                    Some(value) => format!("${} = {value}$", name(c.v)),
+                    None => {
+                        let (poly, low, high) = (
+                            self.notation.poly(&c.poly(&self.report.ring)),
+                            decimal(&c.low, c.places),
+                            decimal(&c.high, c.places),
+                        );
+                        format!(
+                            "${} \\approx {}$, the root of ${poly}$ in $[{low}, {high}]$",
+                            name(c.v),
+                            c.decimal
+                        )
+                    }
+                })
+                .collect(),
+            _ => {
+                section.constraints.iter().map(|part| format!("${}$", self.formula(part))).collect()
+            }
+        };
+        lines.extend(section.region.iter().enumerate().map(|(i, part)| {
+            format!("{} ${}$", if i == 0 { "where" } else { "and" }, self.formula(part))
+        }));
+        let value = |(v, number): &(sas::Var, Number)| match number {
+            Number::Exact(x) => format!("${} = {x}$", name(*v)),
+            Number::Near(x) => {
+                format!("${} \\approx \\text{{{}}}$", name(*v), approximate(*x).replace('-', "$-$"))
+            }
+        };
+        if lines.is_empty() {
+            lines.push("no condition".into());
+        }
+        lines.extend(
+            (!section.example.is_empty())
+                .then(|| format!("example: {}", section.example.iter().map(value).join(", "))),
+        );
+        let free = section.free.iter().rev().map(|&v| name(v)).join(", ");
+        block(
+            &if free.is_empty() {
+                section.title.clone()
+            } else {
+                format!("{} (free: ${free}$)", section.title)
+            },
+            &lines,
+        )
+    }
+}
+
+/// TeX reads a line at a time into a small buffer, so long sums go on several.
+fn block(title: &str, lines: &[String]) -> String {
+    let wrap = |line: &String| {
+        line.split(' ').chunks(12).into_iter().map(|mut words| words.join(" ")).join("\n")
+    };
+    format!("\n\\subsection*{{{title}}}\n{}\n", lines.iter().map(wrap).join("\\par\n"))
+}
+
+pub(super) fn print(report: &Report) -> String {
+    let ring = &report.ring;
+    // Names that would look alike are spelled out.
+    let alike =
+        ring.names().map(|name| pretty(name).replace(['{', '}'], "")).duplicates().collect_vec();
+    let name = |name: &str| {
+        if alike.contains(&pretty(name).replace(['{', '}'], "")) {
+            letters(name)
+        } else {
+            pretty(name)
+        }
+    };
+    let names = ring.names().map(name).collect_vec();
+    let order = if names.is_empty() {
+        String::new()
+    } else {
+        format!("Variables: ${}$.\n", names.join(" > "))
+    };
+    let mut notation = Notation::plain(names);
+    (notation.times, notation.power) = ("\\,", ["^{", "}"]);
+    let document = Document { report, notation, prefix: letters(&unused(ring, "p")) };
+    let mut out = String::from(
+        "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n\\raggedright\n",
+    );
+    out += &(report.summary.iter().map(|line| format!("{line}\n")).join("") + &order);
+    out.extend(report.sections.iter().map(|section| document.section(section)));
+    let named = report.named.iter().zip(1..).map(|(p, number)| {
+        format!("${}_{{{number}}} = {}$", document.prefix, document.notation.poly(p))
+    });
+    out.extend((!report.named.is_empty()).then(|| block("Polynomials", &named.collect_vec())));
+    out + "\\end{document}\n"
+}

@@ -1,0 +1,149 @@
+//! Answers in every format. JSON has its own shapes; the other formats each print one [`Report`].
+
+mod coordinate;
+mod latex;
+mod maple;
+mod notation;
+mod report;
+mod smtlib;
+mod sympy;
+mod text;
+
+use std::str::FromStr;
+
+pub(crate) use coordinate::Coordinate;
+pub(crate) use notation::Notation;
+use report::Report;
+use sas::{Budget, Classification, Decomposition, RealPoint, RegularChain, Result, Ring, Sense};
+pub(crate) use smtlib::{symbol as smtlib_symbol, value as smtlib_value};
+pub(crate) use sympy::relation as sympy_relation;
+
+use crate::{Diagnostic, json};
+
+/// An output format.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// For people.
+    #[default]
+    Text,
+    /// For programs; a decomposition in it can be read back.
+    Json,
+    /// An SMT-LIB script that asserts the answer.
+    Smtlib,
+    /// A LaTeX document.
+    Latex,
+    /// Maple assignments.
+    Maple,
+    /// A Python program for SymPy.
+    Sympy,
+}
+
+impl Format {
+    /// The names that [`FromStr`] accepts.
+    pub const NAMES: &[&str] = &["text", "json", "smtlib", "latex", "maple", "sympy"];
+
+    fn print(self, report: impl FnOnce() -> Report, json: impl FnOnce() -> String) -> String {
+        match self {
+            Self::Json => json(),
+            Self::Text => text::print(&report()),
+            Self::Smtlib => smtlib::print(&report()),
+            Self::Latex => latex::print(&report()),
+            Self::Maple => maple::print(&report()),
+            Self::Sympy => sympy::print(&report()),
+        }
+    }
+}
+
+impl FromStr for Format {
+    type Err = Diagnostic;
+    fn from_str(name: &str) -> Result<Self, Diagnostic> {
+        let all = [Self::Text, Self::Json, Self::Smtlib, Self::Latex, Self::Maple, Self::Sympy];
+        let found = Self::NAMES.iter().zip(all).find(|(own, _)| **own == name);
+        found
+            .map(|(_, format)| format)
+            .ok_or_else(|| Diagnostic::general(format!("there is no format `{name}`")))
+    }
+}
+
+/// Points, with the question that they answer.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Points<'a> {
+    /// The result of [`sas::sat`].
+    Sat(Option<&'a RealPoint>),
+    /// The result of [`sas::sample`].
+    Sample(&'a [RealPoint]),
+    /// The result of [`sas::isolate`].
+    Isolated(&'a sas::Isolation),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Question {
+    Sat,
+    Sample,
+    Isolate,
+    /// Isolation was asked for, and the one point lies on a curve of solutions.
+    Infinite,
+}
+
+/// A decomposition in `format`.
+pub fn write_decomposition(answer: &Decomposition, format: Format) -> String {
+    let examples = matches!(format, Format::Text | Format::Latex);
+    format
+        .print(|| Report::of_decomposition(answer, examples), || json::write::decomposition(answer))
+}
+
+/// The chains of a triangular decomposition in `format`.
+pub fn write_chains(
+    ring: &Ring,
+    chains: &[RegularChain],
+    sense: Sense,
+    format: Format,
+) -> Result<String> {
+    if chains.iter().any(|chain| chain.ring() != ring) {
+        return Err(sas::Error::MixedRings);
+    }
+    Ok(format.print(
+        || Report::of_chains(ring, chains, sense),
+        || json::write::chains(ring, chains, sense),
+    ))
+}
+
+/// A classification in `format`.
+pub fn write_classification(answer: &Classification, format: Format) -> String {
+    format.print(|| Report::of_classification(answer), || json::write::classification(answer))
+}
+
+/// Points in `format`: each coordinate exactly, in rational bounds, and to `digits` decimal places.
+pub fn write_points(
+    ring: &Ring,
+    points: Points,
+    digits: u32,
+    format: Format,
+    budget: &Budget,
+) -> Result<String> {
+    let (question, points) = match points {
+        Points::Sat(point) => (Question::Sat, point.map_or(&[][..], std::slice::from_ref)),
+        Points::Sample(points) => (Question::Sample, points),
+        Points::Isolated(sas::Isolation::Finite(points)) => (Question::Isolate, &points[..]),
+        Points::Isolated(sas::Isolation::Infinite(point)) => {
+            (Question::Infinite, std::slice::from_ref(point))
+        }
+        Points::Isolated(_) => {
+            return Err(sas::Error::Invalid("this kind of isolation has no written form"));
+        }
+    };
+    if points.iter().any(|point| point.chain().ring() != ring) {
+        return Err(sas::Error::MixedRings);
+    }
+    let points = Coordinate::of_points(points, digits, question == Question::Isolate, budget)?;
+    Ok(format.print(
+        || Report::of_points(ring, &points, question),
+        || json::write::points(ring, &points, question),
+    ))
+}
+
+pub(crate) fn sense_name(sense: Sense) -> &'static str {
+    if sense == Sense::Lazard { "Lazard" } else { "Kalkbrener" }
+}

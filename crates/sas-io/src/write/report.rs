@@ -1,0 +1,299 @@
+//! Every answer as numbered sets with their conditions, which each format then spells.
+
+use hashbrown::HashMap;
+use itertools::Itertools;
+use malachite::base::num::conversion::traits::RoundingFrom;
+use malachite::base::rounding_modes::RoundingMode;
+use sas::{
+    Budget, Classification, Constraint, Count, Decomposition, Formula, Point, Poly, Rational,
+    RegularChain, RegularSas, Relation, Ring, Sense, Var,
+};
+
+use super::{Coordinate, Question, sense_name};
+
+pub(super) struct Report {
+    pub(super) ring: Ring,
+    /// Sentences on the whole.
+    pub(super) summary: Vec<String>,
+    pub(super) sections: Vec<Section>,
+    /// Whether the sections' sets together are the answer.
+    pub(super) is_union: bool,
+    /// Whether the variables range over the reals.
+    pub(super) real: bool,
+    /// The polynomials that are written once under a name, in order of use.
+    pub(super) named: Vec<Poly>,
+    numbers: HashMap<Poly, usize>,
+}
+
+#[derive(Default)]
+pub(super) struct Section {
+    /// A word and a number, which make the section's identifier.
+    pub(super) label: (&'static str, usize),
+    pub(super) title: String,
+    pub(super) free: Vec<Var>,
+    pub(super) constraints: Vec<Formula>,
+    /// Conditions on the free variables.
+    pub(super) region: Vec<Formula>,
+    pub(super) example: Vec<(Var, Number)>,
+    /// For a section that is one point; the constraints then say the same.
+    pub(super) point: Vec<Coordinate>,
+}
+
+pub(super) enum Number {
+    Exact(Rational),
+    Near(f64),
+}
+
+/// The work for all example points together, so that a stopped run still ends at once.
+const EXAMPLE_WORK: u64 = 150_000_000;
+
+fn atoms<'a>(
+    polys: impl IntoIterator<Item = &'a Poly>,
+    relation: Relation,
+) -> impl Iterator<Item = Formula> {
+    polys.into_iter().map(move |p| Formula::Atom(Constraint::new(p.clone(), relation)))
+}
+
+fn conjuncts(formula: &Formula) -> Vec<Formula> {
+    if let Formula::And(parts) = formula { parts.to_vec() } else { vec![formula.clone()] }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn exact(point: &Point) -> Vec<(Var, Number)> {
+    point.iter().rev().map(|(v, value)| (v, Number::Exact(value.clone()))).collect()
+}
+
+/// A solution above the witness.
+fn example(component: &RegularSas, budget: &Budget) -> Option<Vec<(Var, Number)>> {
+    let mut point = component.points_above(component.witness(), budget).ok()?.pop()?;
+    point.refine(64, budget).ok()?;
+    let number = |x: &sas::Interval| match x.exact().filter(|value| value.to_string().len() <= 24) {
+        Some(value) => Number::Exact(value.clone()),
+        None if *x.low() <= 0 && *x.high() >= 0 => Number::Near(0.0),
+        None => Number::Near(f64::rounding_from(x.low(), RoundingMode::Nearest).0),
+    };
+    let coordinate =
+        |(v, x)| (v, component.witness().get(v).cloned().map_or_else(|| number(x), Number::Exact));
+    Some(point.intervals().rev().map(coordinate).collect())
+}
+
+impl Section {
+    pub(super) fn formula(&self) -> Formula {
+        match &[&self.constraints[..], &self.region].concat()[..] {
+            [only] => only.clone(),
+            parts => Formula::And(parts.into()),
+        }
+    }
+}
+
+impl Report {
+    fn new(ring: &Ring, summary: Vec<String>, sections: Vec<Section>) -> Self {
+        fn count(formula: &Formula, uses: &mut HashMap<Poly, usize>, order: &mut Vec<Poly>) {
+            match formula {
+                Formula::And(parts) | Formula::Or(parts) => {
+                    parts.iter().for_each(|part| count(part, uses, order))
+                }
+                Formula::Atom(atom) => {
+                    let seen = uses.entry(atom.poly.clone()).or_default();
+                    order.extend((*seen == 0).then(|| atom.poly.clone()));
+                    *seen += 1;
+                }
+            }
+        }
+        let (mut uses, mut named) = (HashMap::new(), Vec::new());
+        sections
+            .iter()
+            .filter(|section| section.point.is_empty())
+            .for_each(|section| count(&section.formula(), &mut uses, &mut named));
+        named.retain(|p| {
+            p.term_count() > 20 || p.to_string().len() > if uses[p] > 1 { 32 } else { 72 }
+        });
+        let numbers = named.iter().cloned().zip(1..).collect();
+        Self { ring: ring.clone(), summary, sections, is_union: true, real: true, named, numbers }
+    }
+
+    /// The number of a named polynomial, counted from 1.
+    pub(super) fn number(&self, p: &Poly) -> Option<usize> {
+        self.numbers.get(p).copied()
+    }
+
+    pub(super) fn of_decomposition(answer: &Decomposition, examples: bool) -> Self {
+        let budget = Budget::unlimited().with_work_limit(if examples { EXAMPLE_WORK } else { 0 });
+        let components = answer.components().iter().zip(1..).map(|(c, number)| Section {
+            label: ("component", number),
+            title: format!("Component {number}, dimension {}", c.dimension()),
+            free: c.free_vars(),
+            constraints: atoms(c.chain().polys().rev(), Relation::Equal)
+                .chain(atoms(c.positive(), Relation::Greater))
+                .collect(),
+            region: conjuncts(c.region()),
+            example: examples
+                .then(|| example(c, &budget))
+                .flatten()
+                .unwrap_or_else(|| exact(c.witness())),
+            ..Section::default()
+        });
+        let deferred = answer.deferred().iter().zip(1..).map(|(system, number)| Section {
+            label: ("deferred", number),
+            title: format!("Deferred system {number}"),
+            constraints: system.constraints().map(Formula::Atom).collect(),
+            ..Section::default()
+        });
+        let mut summary = vec![match (answer.components().len(), answer.deferred().len()) {
+            (0, 0) => "There are no real solutions.".to_owned(),
+            (found, 0) => format!("The real solutions form {}.", counted(found, "component")),
+            (found, left) => format!(
+                "The real solutions are those of {} and {}.",
+                counted(found, "component"),
+                counted(left, "deferred system")
+            ),
+        }];
+        summary.extend(
+            answer
+                .interrupted()
+                .then(|| "The run was stopped; the answer is exact, but unfinished.".to_owned()),
+        );
+        Self::new(answer.ring(), summary, components.chain(deferred).collect())
+    }
+
+    pub(super) fn of_chains(ring: &Ring, chains: &[RegularChain], sense: Sense) -> Self {
+        let section = |(chain, number): (&RegularChain, usize)| {
+            let initials = chain
+                .polys()
+                .map(|t| t.init().normalized())
+                .filter(|h| !h.is_constant())
+                .unique()
+                .collect_vec();
+            Section {
+                label: ("chain", number),
+                title: format!("Chain {number}, dimension {}", chain.dimension()),
+                free: chain.free_vars(),
+                constraints: atoms(chain.polys().rev(), Relation::Equal).collect(),
+                region: atoms(&initials, Relation::NotEqual).collect(),
+                ..Section::default()
+            }
+        };
+        let union = if sense == Sense::Lazard { "union" } else { "closure of the union" };
+        let summary = match chains.len() {
+            0 => "There are no complex solutions.".to_owned(),
+            count => format!(
+                "The equations' complex solutions are the {union} of {} ({}'s sense).",
+                counted(count, "regular chain"),
+                sense_name(sense)
+            ),
+        };
+        Self {
+            real: false,
+            ..Self::new(ring, vec![summary], chains.iter().zip(1..).map(section).collect())
+        }
+    }
+
+    pub(super) fn of_classification(answer: &Classification) -> Self {
+        let off = Section {
+            label: ("generic", 1),
+            title: "Off the border".into(),
+            constraints: atoms(&answer.border, Relation::NotEqual).collect(),
+            ..Section::default()
+        };
+        let cases = answer.cases.iter().map(|case| {
+            let (label, title) = match case.count {
+                Count::Finite(0) => (("count", 0), "No real solutions".to_owned()),
+                Count::Finite(count) => (("count", count), counted(count, "real solution")),
+                _ => (("infinite", 1), "Infinitely many real solutions".to_owned()),
+            };
+            Section {
+                label,
+                title,
+                constraints: conjuncts(&case.condition),
+                example: exact(&case.witness),
+                ..Section::default()
+            }
+        });
+        let summary =
+            "The number of distinct real solutions, for parameters off the border.".to_owned();
+        Self {
+            is_union: false,
+            ..Self::new(&answer.parameters, vec![summary], [off].into_iter().chain(cases).collect())
+        }
+    }
+
+    pub(super) fn of_points(ring: &Ring, points: &[Vec<Coordinate>], question: Question) -> Self {
+        let pin = |c: &Coordinate| {
+            let bounds = [(&c.low, Relation::Greater), (&c.high, Relation::Less)]
+                .into_iter()
+                .filter(|_| c.low != c.high);
+            let bounds = bounds
+                .map(|(x, relation)| Constraint::new(Poly::vanishing_at(ring, c.v, x), relation));
+            let own =
+                if c.low == c.high { Poly::vanishing_at(ring, c.v, &c.low) } else { c.poly(ring) };
+            [Constraint::new(own, Relation::Equal)]
+                .into_iter()
+                .chain(bounds)
+                .map(Formula::Atom)
+                .collect_vec()
+        };
+        let sections = points.iter().zip(1..).map(|(point, number)| Section {
+            label: ("point", number),
+            title: if question == Question::Sat {
+                String::new()
+            } else {
+                format!("Solution {number}")
+            },
+            constraints: point.iter().flat_map(pin).collect(),
+            point: point.clone(),
+            ..Section::default()
+        });
+        let summary = match (question, points.len()) {
+            (Question::Sat, 0) => "unsat".to_owned(),
+            (Question::Sat, _) => "sat".to_owned(),
+            (_, 0) => "There are no real solutions.".to_owned(),
+            (Question::Sample, count) => format!(
+                "{}, at least one on each connected component.",
+                counted(count, "real solution")
+            ),
+            (Question::Isolate, count) => format!("{}.", counted(count, "real solution")),
+            (Question::Infinite, _) => {
+                "There are infinitely many real solutions, so they cannot be isolated. Here is one."
+                    .to_owned()
+            }
+        };
+        Self::new(ring, vec![summary], sections.collect())
+    }
+}
+
+/// Six significant digits.
+pub(super) fn approximate(x: f64) -> String {
+    match x.abs() {
+        0.0 => "0".into(),
+        size @ 1e-4..1e6 => format!("{x:.*}", (5 - size.log10().floor() as i32).max(0) as usize),
+        _ => format!("{x:.5e}"),
+    }
+}
+
+/// How a language joins constraints.
+pub(super) trait Connectives {
+    fn atom(&self, atom: &Constraint) -> String;
+    fn constant(&self, value: bool) -> &'static str;
+    fn join(&self, conjunction: bool, parts: Vec<String>) -> String;
+
+    fn formula(&self, formula: &Formula) -> String {
+        match formula {
+            Formula::Atom(atom) => self.atom(atom),
+            Formula::And(parts) | Formula::Or(parts) => self.all(
+                matches!(formula, Formula::And(_)),
+                parts.iter().map(|part| self.formula(part)).collect(),
+            ),
+        }
+    }
+
+    fn all(&self, conjunction: bool, mut parts: Vec<String>) -> String {
+        match parts.len() {
+            0 => self.constant(conjunction).into(),
+            1 => parts.swap_remove(0),
+            _ => self.join(conjunction, parts),
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Text for people.
+
+use itertools::Itertools;
+use malachite::base::num::conversion::string::options::ToSciOptions;
+use malachite::base::num::conversion::traits::ToSci;
+use sas::{Formula, Rational};
+
+use super::Coordinate;
+use super::notation::{Notation, unused};
+use super::report::{Number, Report, Section, approximate};
+use crate::language::spell;
+
+/// A formula that is longer goes on several lines.
+const WIDTH: usize = 80;
+
+struct Text<'a> {
+    report: &'a Report,
+    notation: Notation,
+    prefix: String,
+}
+
+pub(super) fn print(report: &Report) -> String {
+    let names = report.ring.names().map(spell).collect_vec();
+    let text = Text {
+        report,
+        notation: Notation::plain(names.clone()),
+        prefix: unused(&report.ring, "p"),
+    };
+    let mut head = report.summary.iter().map(|line| format!("{line}\n")).join("");
+    if report.sections.iter().any(|section| section.point.is_empty()) {
+        head += &format!("Variables: {}\n", names.join(" > "));
+    }
+    let mut out = head + &report.sections.iter().map(|section| text.section(section)).join("");
+    if !report.named.is_empty() {
+        out += "\nPolynomials\n";
+        out.extend(
+            report.named.iter().zip(1..).map(|(p, number)| {
+                format!("  {}{number} = {}\n", text.prefix, text.notation.poly(p))
+            }),
+        );
+    }
+    out
+}
+
+/// A rational whose decimal expansion ends, in full.
+pub(super) fn decimal(x: &Rational, places: u32) -> String {
+    let mut options = ToSciOptions::default();
+    options.set_scale(places.into());
+    options.set_include_trailing_zeros(true);
+    options.set_neg_exp_threshold(i64::MIN);
+    x.to_sci_with_options(options).to_string()
+}
+
+impl Text<'_> {
+    fn section(&self, section: &Section) -> String {
+        let free = section.free.iter().rev().map(|&v| self.notation.name(v)).join(", ");
+        let mut out = match (&*section.title, &*free) {
+            ("", _) => String::new(),
+            (title, "") => format!("\n{title}\n"),
+            (title, free) => format!("\n{title} (free: {free})\n"),
+        };
+        if section.label.0 == "point" {
+            return out + &section.point.iter().map(|c| self.coordinate(c)).join("");
+        }
+        out.extend(section.constraints.iter().map(|part| format!("  {}\n", self.formula(part, 2))));
+        for (i, part) in section.region.iter().enumerate() {
+            let alone = section.region.len() == 1;
+            out += &format!(
+                "  {} {}\n",
+                if i == 0 { "where" } else { "  and" },
+                if alone { self.formula(part, 8) } else { self.part(part, 8) }
+            );
+        }
+        if section.constraints.is_empty() && section.region.is_empty() {
+            out += "  no condition\n";
+        }
+        let value = |(v, number): &(sas::Var, Number)| match number {
+            Number::Exact(x) => format!("{} = {x}", self.notation.name(*v)),
+            Number::Near(x) => format!("{} ≈ {}", self.notation.name(*v), approximate(*x)),
+        };
+        out.extend(
+            (!section.example.is_empty())
+                .then(|| format!("  example: {}\n", section.example.iter().map(value).join(", "))),
+        );
+        out
+    }
+
+    fn coordinate(&self, c: &Coordinate) -> String {
+        let name = self.notation.name(c.v);
+        match c.root.interval().exact() {
+            Some(value) if *value.denominator_ref() == 1u32 => format!("  {name} = {value}\n"),
+            Some(value) => format!("  {name} = {value} ≈ {}\n", c.decimal),
+            None => {
+                let (poly, low, high) = (
+                    self.notation.poly(&c.poly(&self.report.ring)),
+                    decimal(&c.low, c.places),
+                    decimal(&c.high, c.places),
+                );
+                format!("  {name} ≈ {}, the root of {poly} in [{low}, {high}]\n", c.decimal)
+            }
+        }
+    }
+
+    /// `indent` is the column at which the formula starts.
+    fn formula(&self, formula: &Formula, indent: usize) -> String {
+        let (parts, word) = match formula {
+            Formula::Atom(atom) => {
+                let name =
+                    self.report.number(&atom.poly).map(|number| format!("{}{number}", self.prefix));
+                return format!(
+                    "{} {} 0",
+                    name.unwrap_or_else(|| self.notation.poly(&atom.poly)),
+                    atom.relation.symbol()
+                );
+            }
+            _ if formula.as_constant().is_some() => return formula.to_string(),
+            Formula::And(parts) => (parts, "and"),
+            Formula::Or(parts) => (parts, "or"),
+        };
+        let parts = parts.iter().map(|part| self.part(part, indent + 2)).collect_vec();
+        let short = parts.iter().map(|part| part.len() + 5).sum::<usize>() <= WIDTH;
+        parts.join(&if short { format!(" {word} ") } else { format!("\n{:indent$}{word} ", "") })
+    }
+
+    fn part(&self, part: &Formula, indent: usize) -> String {
+        if matches!(part, Formula::Atom(_)) {
+            self.formula(part, indent)
+        } else {
+            format!("({})", self.formula(part, indent + 1))
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! A problem as disjoint systems, found one at a time by splitting on signs.
+
+use poly_core::{Budget, Error, Result};
+
+use crate::constraint::Signs;
+use crate::problem::Gate;
+use crate::{Constraint, Problem, System};
+
+/// A decomposition keeps all its systems at once, so there is a limit to them.
+const MAX_SYSTEMS: usize = 100_000;
+
+/// A depth-first search over the signs of a problem's polynomials.
+pub(crate) struct Branches<'a> {
+    problem: &'a Problem,
+    pending: Vec<Vec<Signs>>,
+}
+
+/// What the assertions say, given some signs.
+enum State {
+    False,
+    True,
+    /// Nothing more is forced; this atom, or its negation, is the next case.
+    Open(usize, Signs),
+}
+
+impl Problem {
+    /// Systems with no common solution, whose solutions together are the problem's.
+    pub fn systems(&self, budget: &Budget) -> Result<Vec<System>> {
+        let (mut branches, mut systems) = (self.branches(), Vec::new());
+        while let Some(system) = branches.next(&mut |_| Ok(true), budget)? {
+            if systems.len() == MAX_SYSTEMS {
+                return Err(Error::TooLarge("the number of cases of the disjunctions"));
+            }
+            systems.push(system);
+        }
+        Ok(systems)
+    }
+
+    pub(crate) fn branches(&self) -> Branches<'_> {
+        Branches { problem: self, pending: vec![vec![Signs::ANY; self.polys.len()]] }
+    }
+
+    /// Narrows `signs` by what the assertions force.
+    fn propagate(&self, signs: &mut [Signs], budget: &Budget) -> Result<State> {
+        loop {
+            // A plain conjunction takes two passes, and is not stopped: a stopped run needs its system.
+            let values = self.evaluate(signs);
+            if self.asserted.iter().any(|p| values[p.gate] == Some(!p.holds)) {
+                return Ok(State::False);
+            }
+            let mut required: Vec<_> = self.asserted.iter().rev().copied().collect();
+            let (mut seen, mut narrowed, mut open) = (vec![[false; 2]; values.len()], false, None);
+            while let Some(p) = required.pop() {
+                if values[p.gate].is_some()
+                    || std::mem::replace(&mut seen[p.gate][usize::from(p.holds)], true)
+                {
+                    continue;
+                }
+                match &self.gates[p.gate] {
+                    Gate::Atom(place, own) => {
+                        signs[*place] = signs[*place] & if p.holds { *own } else { !*own };
+                        if signs[*place] == Signs::NONE {
+                            return Ok(State::False);
+                        }
+                        narrowed = true;
+                    }
+                    Gate::All(parts) if p.holds => required.extend(parts.iter().rev()),
+                    Gate::All(parts) => {
+                        budget.spend(20 * parts.len() as u64)?;
+                        let mut undecided = parts.iter().filter(|part| values[part.gate].is_none());
+                        match (undecided.next(), undecided.next()) {
+                            (Some(&only), None) => required.push(!only),
+                            (first, _) => open = open.or(first.map(|&part| !part)),
+                        }
+                    }
+                }
+            }
+            if narrowed {
+                continue;
+            }
+            while let Some(p) = open {
+                match &self.gates[p.gate] {
+                    Gate::Atom(place, own) => {
+                        return Ok(State::Open(*place, if p.holds { *own } else { !*own }));
+                    }
+                    Gate::All(parts) => {
+                        open = parts
+                            .iter()
+                            .find(|part| values[part.gate].is_none())
+                            .map(|&part| if p.holds { part } else { !part });
+                    }
+                }
+            }
+            return Ok(State::True);
+        }
+    }
+}
+
+impl Branches<'_> {
+    /// The next system. `possible` sees the constraints before each split, and may rule them out.
+    pub(crate) fn next(
+        &mut self,
+        possible: &mut dyn FnMut(&System) -> Result<bool>,
+        budget: &Budget,
+    ) -> Result<Option<System>> {
+        while let Some(mut signs) = self.pending.pop() {
+            match self.problem.propagate(&mut signs, budget)? {
+                State::False => {}
+                State::True => return self.system(&signs).map(Some),
+                State::Open(place, first) => {
+                    budget.spend(20 * self.problem.gates.len() as u64)?;
+                    if possible(&self.system(&signs)?)? {
+                        for case in [!first, first] {
+                            let mut signs = signs.clone();
+                            signs[place] = signs[place] & case;
+                            self.pending.push(signs);
+                        }
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn system(&self, signs: &[Signs]) -> Result<System> {
+        let pairs = self.problem.polys.iter().zip(signs);
+        System::new(
+            self.problem.ring(),
+            pairs.filter_map(|(p, signs)| Some(Constraint::new(p.clone(), signs.relation()?))),
+        )
+    }
+}

@@ -1,0 +1,87 @@
+//! The sign of a polynomial on a chain, as a product of signs of reduced irreducible polynomials.
+
+use std::collections::BTreeMap;
+
+use poly_core::{Budget, Point, Poly, Result, Sign, Var};
+use poly_factor::FactorCache;
+use regchain::RegularChain;
+
+use crate::Formula;
+use crate::constraint::Signs;
+
+/// A sign times powers of irreducible polynomials, of which only the parity is kept.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Product {
+    pub(crate) unit: Sign,
+    /// Each factor, with whether its exponent is odd.
+    pub(crate) factors: BTreeMap<Poly, bool>,
+}
+
+impl Product {
+    /// A product with the sign of that of `polys` at every point of `W(T)`.
+    pub(crate) fn on_chain(
+        polys: &[&Poly],
+        chain: &RegularChain,
+        likely: &[Poly],
+        cache: &FactorCache,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let mut product = Self { unit: Sign::Positive, factors: BTreeMap::new() };
+        let mut pending: Vec<(Poly, bool)> = polys.iter().map(|&p| (p.clone(), true)).collect();
+        while let Some((p, odd)) = pending.pop() {
+            let found = cache.factor(&p, likely, budget)?;
+            let sign = Sign::of(&found.constant);
+            product.unit = product.unit * if odd { sign } else { sign * sign };
+            for factor in found.factors {
+                let (f, odd) = (factor.poly, odd && factor.exponent % 2 == 1);
+                match chain
+                    .main_vars()
+                    .zip(chain.polys())
+                    .rfind(|(v, t)| f.degree(*v) >= t.degree(*v))
+                {
+                    None => *product.factors.entry(f).or_insert(false) ^= odd,
+                    Some((v, t)) => {
+                        let (rest, exponent) = f.sparse_prem(t, v, budget)?;
+                        pending.push((rest, odd));
+                        pending.extend((odd && exponent % 2 == 1).then(|| (t.init(), true)));
+                    }
+                }
+            }
+        }
+        Ok(product)
+    }
+
+    /// The factors of odd exponent.
+    pub(crate) fn odd(&self) -> impl Iterator<Item = &Poly> + Clone {
+        self.factors.iter().filter(|(_, odd)| **odd).map(|(f, _)| f)
+    }
+
+    /// The variables of the factors of odd exponent.
+    pub(crate) fn vars(&self) -> impl Iterator<Item = Var> + Clone {
+        self.odd().flat_map(Poly::vars)
+    }
+
+    /// Whether it is positive at `point`, given that no factor of even exponent vanishes.
+    pub(crate) fn is_positive_at(&self, point: &Point, budget: &Budget) -> Result<bool> {
+        Ok(self
+            .odd()
+            .try_fold(self.unit, |sign, f| f.sign_at(point, budget).map(|own| sign * own))?
+            == Sign::Positive)
+    }
+}
+
+/// "No factor is zero, and their product has this sign", in size quadratic in their number.
+pub(crate) fn parity(factors: &[Poly], sign: Sign) -> Formula {
+    match factors {
+        [] => Formula::constant(sign == Sign::Positive),
+        [f] => Formula::atom(f, sign.into()),
+        _ => {
+            let (left, right) = factors.split_at(factors.len() / 2);
+            Formula::any(
+                Signs::NONZERO
+                    .iter()
+                    .map(|own| Formula::all([parity(left, own), parity(right, own * sign)])),
+            )
+        }
+    }
+}

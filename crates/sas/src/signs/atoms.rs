@@ -1,0 +1,154 @@
+//! Formulas for the sign of a polynomial at a root of the chain, in the smallest pieces.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use poly_core::{Budget, Poly, Result, Sign, Var};
+use poly_factor::FactorCache;
+
+use crate::constraint::Signs;
+use crate::facts::Facts;
+use crate::product::{Product, parity};
+use crate::{Formula, PreRegularSas};
+
+pub(super) struct Atoms<'a> {
+    pre: &'a PreRegularSas,
+    facts: Facts,
+    /// Polynomials that vanish at no root of the chain above a point off the border.
+    nonzero: BTreeSet<Poly>,
+    cache: &'a FactorCache,
+    pub(super) budget: &'a Budget,
+}
+
+/// Where a polynomial has each sign.
+#[derive(Clone)]
+pub(super) struct SignCases {
+    positive: Formula,
+    negative: Formula,
+    zero: Formula,
+}
+
+impl SignCases {
+    pub(super) fn new(positive: Formula, negative: Formula, zero: Formula) -> Self {
+        Self { positive, negative, zero }
+    }
+
+    /// The signs that are not ruled out.
+    pub(super) fn possible(&self) -> Signs {
+        let possible = Signs::ANY
+            .iter()
+            .filter(|&sign| self.formula(sign.into()).as_constant() != Some(false));
+        possible.fold(Signs::NONE, |all, sign| all | sign.into())
+    }
+
+    /// "The polynomial has one of these signs".
+    pub(super) fn formula(&self, signs: Signs) -> Formula {
+        let nonzero = self.zero.as_constant() == Some(false);
+        match if nonzero { signs & Signs::NONZERO } else { signs } {
+            Signs::NONE => Formula::constant(false),
+            Signs::POSITIVE => self.positive.clone(),
+            Signs::NEGATIVE => self.negative.clone(),
+            Signs::ZERO => self.zero.clone(),
+            signs => self.formula(!signs).negated(),
+        }
+    }
+}
+
+impl<'a> Atoms<'a> {
+    pub(super) fn new(pre: &'a PreRegularSas, cache: &'a FactorCache, budget: &'a Budget) -> Self {
+        Self {
+            pre,
+            facts: pre.facts(),
+            nonzero: pre.border.iter().cloned().collect(),
+            cache,
+            budget,
+        }
+    }
+
+    pub(super) fn is_nonzero(&self, p: &Poly) -> bool {
+        self.nonzero.contains(p)
+    }
+
+    /// The cases for the product of `polys`, which may be known not to vanish.
+    pub(super) fn of(&mut self, polys: &[&Poly], nonzero: bool) -> Result<SignCases> {
+        let product =
+            Product::on_chain(polys, &self.pre.chain, &self.pre.border, self.cache, self.budget)?;
+        if nonzero { self.of_nonzero(product) } else { self.of_product(product) }
+    }
+
+    pub(super) fn of_nonzero(&mut self, product: Product) -> Result<SignCases> {
+        self.nonzero.extend(product.factors.keys().cloned());
+        self.of_product(product)
+    }
+
+    fn of_product(&mut self, product: Product) -> Result<SignCases> {
+        let (mut unit, mut odd, mut even) = (product.unit, Vec::new(), Vec::new());
+        if unit == Sign::Zero {
+            return Ok(SignCases::new(
+                Formula::constant(false),
+                Formula::constant(false),
+                Formula::constant(true),
+            ));
+        }
+        // The factors of one level are multiplied up, since each atom there costs Tarski queries.
+        let mut levels: BTreeMap<Var, (Poly, bool)> = BTreeMap::new();
+        for (f, is_odd) in product.factors {
+            let signs = self.facts.signs(&f)
+                & if self.is_nonzero(&f) { Signs::NONZERO } else { Signs::ANY };
+            let nonzero = !signs.has(Sign::Zero);
+            match self.pre.chain.main_vars().rfind(|&v| f.degree(v) > 0) {
+                _ if !is_odd || !signs.has(Sign::Negative) || !signs.has(Sign::Positive) => {
+                    unit = if is_odd && !signs.has(Sign::Positive) { -unit } else { unit };
+                    even.extend((!nonzero).then_some(f));
+                }
+                Some(v) => {
+                    let level = match levels.remove(&v) {
+                        Some((others, all)) => (others.mul(&f, self.budget)?, all && nonzero),
+                        None => (f, nonzero),
+                    };
+                    levels.insert(v, level);
+                }
+                None => odd.push(f),
+            }
+        }
+        for (p, nonzero) in levels.into_values() {
+            self.nonzero.extend(nonzero.then(|| p.clone()));
+            odd.push(p);
+        }
+        let strict = |sign: Sign| {
+            Formula::all(
+                even.iter()
+                    .map(|f| Formula::atom(f, Signs::NONZERO))
+                    .chain([parity(&odd, sign * unit)]),
+            )
+        };
+        let zero = Formula::any(
+            odd.iter()
+                .chain(&even)
+                .filter(|f| !self.is_nonzero(f))
+                .map(|f| Formula::atom(f, Signs::ZERO)),
+        );
+        Ok(SignCases::new(strict(Sign::Positive), strict(Sign::Negative), zero))
+    }
+
+    /// Moves what is known to a new variable in the place of `v`, in which `new` is not zero.
+    /// Returns what [`restore`](Self::restore) needs.
+    pub(super) fn rename(
+        &mut self,
+        v: Var,
+        halve: impl Fn(&Poly) -> Poly,
+        new: &Poly,
+    ) -> Vec<Poly> {
+        let old: Vec<Poly> = self.nonzero.iter().filter(|p| p.degree(v) > 0).cloned().collect();
+        self.nonzero.retain(|p| p.degree(v) == 0);
+        self.nonzero.extend(
+            old.iter().filter(|p| p.terms().all(|term| term.exponent(v) % 2 == 0)).map(halve),
+        );
+        self.nonzero.insert(new.clone());
+        old
+    }
+
+    pub(super) fn restore(&mut self, v: Var, old: Vec<Poly>) {
+        self.nonzero.retain(|p| p.degree(v) == 0);
+        self.nonzero.extend(old);
+    }
+}

@@ -1,0 +1,79 @@
+//! The route to `Q` by sign determination: the chain's variables are eliminated from the top down.
+//!
+//! Every formula here is exact at each point off the border, zero signs included, so this route
+//! adds no branch. Linear levels never show: reducing an atom substitutes them away.
+
+mod atoms;
+mod quadratic;
+mod tarski;
+
+use itertools::Itertools;
+use poly_core::{Budget, Poly, Result, Var};
+use poly_factor::FactorCache;
+
+use crate::constraint::Signs;
+use crate::facts::Facts;
+use crate::{Constraint, Formula, PreRegularSas};
+use atoms::Atoms;
+
+/// The points off the border above which `pre` has a real solution.
+pub(crate) fn region(pre: &PreRegularSas, cache: &FactorCache, budget: &Budget) -> Result<Formula> {
+    let mut atoms = Atoms::new(pre, cache, budget);
+    let mut parts = Vec::new();
+    for product in pre.conditions.iter().chain(pre.inequalities.iter().map(|(_, product)| product))
+    {
+        parts.push(atoms.of_nonzero(product.clone())?.formula(Signs::POSITIVE));
+    }
+    let mut formula = Formula::all(parts);
+    for (v, t) in pre.chain.main_vars().zip(pre.chain.polys()).rev().filter(|(_, t)| t.mdeg() > 1) {
+        formula = exists(&mut atoms, t, v, &formula)?;
+        formula.charge(budget)?;
+    }
+    let bounds = pre.bounds().into_iter().map(|(f, sign)| Formula::atom(&f, sign.into()));
+    let off_border = pre.border.iter().map(|b| Formula::atom(b, Signs::NONZERO));
+    Facts::default().simplify(&Formula::all(bounds.chain(off_border).chain([formula])), budget)
+}
+
+/// "Some real root `v` of `t` satisfies `formula`".
+fn exists(atoms: &mut Atoms, t: &Poly, v: Var, formula: &Formula) -> Result<Formula> {
+    let involves = |part: &Formula| part.polys().iter().any(|p| p.degree(v) > 0);
+    let (inner, outer): (Vec<Formula>, Vec<Formula>) =
+        formula.conjuncts().iter().cloned().partition(involves);
+    let inner = Formula::all(inner);
+    let polys = inner.polys().into_iter().filter(|p| p.degree(v) > 0).collect_vec();
+    let even = |p: &Poly| p.terms().all(|term| term.exponent(v) % 2 == 0);
+    let found = match &inner {
+        _ if polys.is_empty() && t.degree(v) % 2 == 1 => Formula::constant(true),
+        _ if t.degree(v) == 2 => quadratic::exists(atoms, t, v, &inner, &polys)?,
+        _ if even(t) && polys.iter().all(even) => exists_square(atoms, t, v, &inner)?,
+        Formula::Or(parts) if polys.len() > 1 => Formula::any(
+            parts.iter().map(|part| exists(atoms, t, v, part)).collect::<Result<Vec<_>>>()?,
+        ),
+        _ => tarski::exists(atoms, t, v, &inner, &polys)?,
+    };
+    Ok(Formula::all(outer.into_iter().chain([found])))
+}
+
+/// When only `v^2` occurs, it becomes a positive variable of half the degree.
+fn exists_square(atoms: &mut Atoms, t: &Poly, v: Var, formula: &Formula) -> Result<Formula> {
+    let halve = |p: &Poly| {
+        p.map_exponents(p.ring(), |old, new| {
+            new.copy_from_slice(old);
+            new[v.index()] /= 2;
+        })
+    };
+    // What was known of the old variable does not hold of the new one; zero is no simple root of `t`.
+    let square = Poly::var(t.ring(), v);
+    let old = atoms.rename(v, halve, &square);
+    let halved = formula.map_atoms(&mut |atom| {
+        Ok(Formula::Atom(Constraint::new(halve(&atom.poly), atom.relation)))
+    })?;
+    let found = exists(
+        atoms,
+        &halve(t),
+        v,
+        &Formula::all([halved, Formula::atom(&square, Signs::POSITIVE)]),
+    );
+    atoms.restore(v, old);
+    found
+}

@@ -1,0 +1,205 @@
+//! Chains made regular against a system's constraints, and the cuts that lead to lower ones.
+
+use poly_core::{Budget, Poly, Result, Sign};
+use poly_factor::FactorCache;
+use regchain::{RegularChain, Scope, Sense};
+
+use crate::System;
+use crate::constraint::Signs;
+use crate::facts::Facts;
+
+/// A system, with what its constraints exclude at a glance.
+pub(crate) struct Setting {
+    pub(crate) system: System,
+    never_zero: Box<dyn Fn(&Poly) -> bool + Send + Sync>,
+    contradictory: bool,
+}
+
+/// A squarefree regular system `[T, N' ∪ P ∪ H]`; the rest of `N` vanishes on `T`.
+#[derive(Clone)]
+pub(crate) struct Stratum<'a> {
+    pub(crate) setting: &'a Setting,
+    pub(crate) chain: RegularChain,
+    /// `N'`.
+    pub(crate) nonnegative: Vec<Poly>,
+    /// Points that it avoids are no solutions, or are left to other strata.
+    pub(crate) scope: Scope<'a>,
+}
+
+/// The points of a chain at which some more polynomials vanish.
+#[derive(Clone)]
+pub(crate) struct Cut<'a> {
+    pub(crate) setting: &'a Setting,
+    pub(crate) chain: RegularChain,
+    pub(crate) equations: Vec<Poly>,
+    scope: Scope<'a>,
+}
+
+impl Setting {
+    pub(crate) fn new(system: System, cache: &FactorCache, budget: &Budget) -> Result<Self> {
+        let (mut facts, mut contradictory) = (Facts::default(), false);
+        for constraint in system.constraints().skip(system.zero().len()) {
+            let (found, signs) =
+                (cache.factor(&constraint.poly, &[], budget)?, Signs::from(constraint.relation));
+            match &found.factors[..] {
+                [only] if only.exponent % 2 == 1 => {
+                    facts.assume(&only.poly, signs * Sign::of(&found.constant).into())
+                }
+                factors if !signs.has(Sign::Zero) => {
+                    factors.iter().for_each(|f| facts.assume(&f.poly, Signs::NONZERO))
+                }
+                _ => {}
+            }
+        }
+        for constraint in system.constraints() {
+            budget.spend(1000)?;
+            contradictory |=
+                facts.signs(&constraint.poly) & constraint.relation.into() == Signs::NONE;
+        }
+        Ok(Self { system, never_zero: Box::new(move |p| facts.never_zero(p)), contradictory })
+    }
+
+    /// Whether `p` is zero at no solution, for a reason seen at a glance.
+    pub(crate) fn excludes(&self, p: &Poly) -> bool {
+        (self.never_zero)(p)
+    }
+
+    /// Strata that cover the solutions, in the given sense.
+    pub(crate) fn strata<'a>(
+        &'a self,
+        sense: Sense,
+        cache: &'a FactorCache,
+        budget: &'a Budget,
+    ) -> Result<Vec<Stratum<'a>>> {
+        if self.contradictory {
+            return Ok(Vec::new());
+        }
+        let scope =
+            Scope::new(cache, budget).avoiding_all(&*self.never_zero).avoiding(self.strict())?;
+        self.regularize(
+            scope.triangularize(self.system.ring(), self.system.zero(), sense)?,
+            &scope,
+            sense,
+            budget,
+        )
+    }
+
+    fn strict(&self) -> impl Iterator<Item = &Poly> {
+        self.system.positive().iter().chain(self.system.nonzero())
+    }
+
+    /// Splits the chains until each constraint is regular or zero on each, and drops those on which
+    /// a strict one is zero.
+    fn regularize<'a>(
+        &'a self,
+        mut pending: Vec<RegularChain>,
+        scope: &Scope<'a>,
+        sense: Sense,
+        budget: &Budget,
+    ) -> Result<Vec<Stratum<'a>>> {
+        let mut strata = Vec::new();
+        pending.reverse();
+        'chains: while let Some(chain) = pending.pop() {
+            let mut nonnegative = Vec::new();
+            for (p, strict) in self
+                .strict()
+                .map(|p| (p, true))
+                .chain(self.system.nonnegative().iter().map(|p| (p, false)))
+            {
+                if chain.is_regular(p, budget)? {
+                    nonnegative.extend((!strict).then(|| p.clone()));
+                } else if strict || !chain.contains(p, budget)? {
+                    if sense == Sense::Kalkbrener {
+                        let parts = scope.regularize(p, &chain)?;
+                        pending.extend(
+                            parts
+                                .regular
+                                .into_iter()
+                                .chain(parts.zero.into_iter().filter(|_| !strict)),
+                        );
+                    } else {
+                        pending.extend(scope.nonzero_parts(&[p], &chain)?);
+                        pending.extend(if strict {
+                            Vec::new()
+                        } else {
+                            scope.intersect(p, &chain)?
+                        });
+                    }
+                    continue 'chains;
+                }
+            }
+            strata.push(Stratum { setting: self, chain, nonnegative, scope: scope.clone() });
+        }
+        Ok(strata)
+    }
+}
+
+impl<'a> Stratum<'a> {
+    /// `N' ∪ P`.
+    pub(crate) fn positive(&self) -> Vec<Poly> {
+        [&self.nonnegative, self.setting.system.positive()].concat()
+    }
+
+    /// Whether the two have the same solutions wherever both chains hold.
+    pub(crate) fn same_constraints(&self, other: &Self) -> bool {
+        std::ptr::eq(self.setting, other.setting)
+            || self.setting.system.lists()[1..] == other.setting.system.lists()[1..]
+    }
+
+    /// One cut for each list of equations. Each leaves to the earlier ones the points where their
+    /// first equation holds.
+    pub(crate) fn cuts(&self, lists: Vec<Vec<Poly>>) -> Result<Vec<Cut<'a>>> {
+        let mut cuts = Vec::new();
+        if self.chain.dimension() > 0 {
+            let mut scope =
+                self.scope.avoiding(&self.chain.polys().map(Poly::init).collect::<Vec<_>>())?;
+            for equations in lists {
+                if !scope.live_factors(&equations[0])?.is_empty() {
+                    let next = scope.avoiding(&equations[..1])?;
+                    let scope = std::mem::replace(&mut scope, next);
+                    cuts.push(Cut {
+                        setting: self.setting,
+                        chain: self.chain.clone(),
+                        equations,
+                        scope,
+                    });
+                }
+            }
+        }
+        Ok(cuts)
+    }
+
+    /// Cuts that hold every solution which is not a limit of solutions off the border.
+    ///
+    /// Around a solution at which the chain is smooth and all of `N'` are positive, the solutions
+    /// are a manifold of full dimension.
+    pub(crate) fn singular_cuts(&self) -> Result<Vec<Cut<'a>>> {
+        let mut lists: Vec<Vec<Poly>> = self.nonnegative.iter().map(|p| vec![p.clone()]).collect();
+        let mut levels: Vec<_> =
+            self.chain.main_vars().zip(self.chain.polys()).filter(|(_, t)| t.mdeg() > 1).collect();
+        // With the other derivatives non-zero, one hypersurface over the free variables must be singular.
+        let alone = levels
+            .iter()
+            .position(|(v, t)| t.vars().all(|u| u == *v || self.chain.poly(u).is_none()));
+        let last = alone.map(|i| levels.remove(i));
+        lists.extend(levels.into_iter().map(|(v, t)| vec![t.derivative(v)]));
+        lists.extend(last.map(|(_, t)| gradient(t)));
+        self.cuts(lists)
+    }
+}
+
+/// The partial derivatives that are not zero, that in the main variable first.
+pub(crate) fn gradient(p: &Poly) -> Vec<Poly> {
+    p.vars().rev().map(|v| p.derivative(v)).collect()
+}
+
+impl<'a> Cut<'a> {
+    /// Strata that cover the solutions among the cut's points.
+    pub(crate) fn strata(&self, budget: &Budget) -> Result<Vec<Stratum<'a>>> {
+        if self.equations.iter().any(|p| self.setting.excludes(&p.normalized())) {
+            return Ok(Vec::new());
+        }
+        let chains = self.scope.intersect_all(&self.equations, &self.chain)?;
+        self.setting.regularize(chains, &self.scope, Sense::Lazard, budget)
+    }
+}
