@@ -69,25 +69,34 @@ impl Scope<'_> {
             GcdSequence::new(&t.derivative(v), &t, v, self.budget)?.all(chain, &self.leaving(1))?;
         flat_map(cases, |case| match case.gcd.is_constant() {
             true => Ok(vec![case.chain.with(v, t.clone())]),
-            false => self.extend_by_cofactor(&case, &t, v),
+            false => self.extend_by_multiple_roots(&case, &t, v),
         })
     }
 
+    /// If the multiple roots are just double, they and the simple ones get a chain each.
+    fn extend_by_multiple_roots(&self, case: &RegularGcd, t: &Poly, v: Var) -> Result<Vec<RegularChain>> {
+        let gcd = self.simplified(case, v)?;
+        if !case.chain.with(v, gcd.clone()).is_surely_squarefree(self.budget)? {
+            return self.extend_by_quotient(&case.chain, t, &gcd, v);
+        }
+        let mut chains = self.extend_regular(&case.chain, &gcd)?;
+        chains.extend(self.extend_by_quotient(&case.chain, t, &gcd.mul(&gcd, self.budget)?, v)?);
+        Ok(chains)
+    }
+
     /// Chains for the roots of `t` divided by the GCD of `case`.
-    pub(crate) fn extend_by_cofactor(
-        &self,
-        case: &RegularGcd,
-        t: &Poly,
-        v: Var,
-    ) -> Result<Vec<RegularChain>> {
-        if case.gcd.degree(v) == t.degree(v) {
+    pub(crate) fn extend_by_cofactor(&self, case: &RegularGcd, t: &Poly, v: Var) -> Result<Vec<RegularChain>> {
+        self.extend_by_quotient(&case.chain, t, &self.simplified(case, v)?, v)
+    }
+
+    fn extend_by_quotient(&self, chain: &RegularChain, t: &Poly, divisor: &Poly, v: Var) -> Result<Vec<RegularChain>> {
+        if divisor.degree(v) == t.degree(v) {
             return Ok(Vec::new());
         }
-        let gcd = poly_factor::primitive_part(
-            &case.chain.reduce(&case.gcd, self.budget)?,
-            v,
-            self.budget,
-        )?;
-        self.extend_regular(&case.chain, &t.pseudo_divide(&gcd, v, self.budget)?.quotient)
+        self.extend_regular(chain, &t.pseudo_divide(divisor, v, self.budget)?.quotient)
+    }
+
+    fn simplified(&self, case: &RegularGcd, v: Var) -> Result<Poly> {
+        poly_factor::primitive_part(&case.chain.reduce(&case.gcd, self.budget)?, v, self.budget)
     }
 }

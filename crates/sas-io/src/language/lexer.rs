@@ -259,7 +259,7 @@ fn word(text: &str) -> Result<(Kind, usize), String> {
         '⁻' => "a negative exponent is not polynomial; write a division",
         '√' | '∛' => "a root is not polynomial; name it by a new variable with an equation",
         '±' | '∓' => "write the two signs as two cases joined by `or`",
-        '!' => "`!` alone is not read; write `!=` or `not`",
+        '!' if !starts("!=") => "`!` alone is not read; write `!=` or `not`",
         '\\' => "LaTeX commands and `\\` at the end of a line are not read",
         c => {
             let (symbol, kind) = SYMBOLS

@@ -4,7 +4,8 @@ use hashbrown::HashMap;
 use itertools::Itertools;
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode;
-use sas::{
+use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
+use sas::{Sign, 
     Budget, Classification, Constraint, Count, Decomposition, Formula, Point, Poly, Rational,
     RegularChain, RegularSas, Relation, Ring, Sense, Var,
 };
@@ -70,14 +71,14 @@ fn exact(point: &Point) -> Vec<(Var, Number)> {
 fn example(component: &RegularSas, budget: &Budget) -> Option<Vec<(Var, Number)>> {
     let mut point = component.points_above(component.witness(), budget).ok()?.pop()?;
     point.refine(64, budget).ok()?;
-    let number = |x: &sas::Interval| match x.exact().filter(|value| value.to_string().len() <= 24) {
-        Some(value) => Number::Exact(value.clone()),
-        None if *x.low() <= 0 && *x.high() >= 0 => Number::Near(0.0),
-        None => Number::Near(f64::rounding_from(x.low(), RoundingMode::Nearest).0),
-    };
-    let coordinate =
-        |(v, x)| (v, component.witness().get(v).cloned().map_or_else(|| number(x), Number::Exact));
-    Some(point.intervals().rev().map(coordinate).collect())
+    let mut coordinates = Vec::new();
+    for (v, x) in point.clone().intervals().rev() {
+        let simplest = Rational::simplest_rational_in_closed_interval(x.low(), x.high());
+        let short = simplest.to_string().len() <= 16 || component.witness().get(v).is_some();
+        let exact = short && point.sign_of(&Poly::vanishing_at(component.chain().ring(), v, &simplest), budget).ok()? == Sign::Zero;
+        coordinates.push((v, if exact { Number::Exact(simplest) } else { Number::Near(f64::rounding_from(x.low(), RoundingMode::Nearest).0) }));
+    }
+    Some(coordinates)
 }
 
 impl Section {
