@@ -1,1 +1,7 @@
-//! End-to-end tests.
+//! What the end-to-end tests share with `cargo xtask`: snapshots, and a generator of hard cases.
+
+mod generate;
+mod snapshot;
+
+pub use generate::{Draft, draft};
+pub use snapshot::{assert_snapshot, summary};

@@ -37,12 +37,8 @@ impl Scope<'_> {
         t: &Poly,
     ) -> Result<Vec<RegularChain>> {
         let Some(v) = t.mvar() else { return Ok(Vec::new()) };
-        let factors =
-            flat_map(self.factors_in(t, v)?, |f| match chain.reduce(&f, self.budget)? {
-                reduced if reduced == f => Ok(vec![f]),
-                reduced => self.factors_in(&reduced, v),
-            })?;
-        flat_map(self.cases(factors), |(f, scope)| {
+        let factors = flat_map(self.factors_in(t, v)?, |f| self.shrink(f, chain, v))?;
+flat_map(self.cases(factors), |(f, scope)| {
             let mut chains = scope.squarefree(chain, f, v)?;
             for i in (0..chains.len()).rev() {
                 if !scope.admits(&chains[i])? {
@@ -51,11 +47,6 @@ impl Scope<'_> {
             }
             Ok(chains)
         })
-    }
-
-    /// The other factors divide the initial, so they do not vanish where it matters.
-    fn factors_in(&self, t: &Poly, v: Var) -> Result<Vec<Poly>> {
-        Ok(self.live_factors(t)?.into_iter().filter(|f| f.degree(v) > 0).collect())
     }
 
     /// Divides `t` by its GCD with its derivative, by cases.
@@ -97,6 +88,6 @@ impl Scope<'_> {
     }
 
     fn simplified(&self, case: &RegularGcd, v: Var) -> Result<Poly> {
-        poly_factor::primitive_part(&case.chain.reduce(&case.gcd, self.budget)?, v, self.budget)
+        self.smaller(poly_factor::primitive_part(&case.gcd, v, self.budget)?, &case.chain, v)
     }
 }

@@ -9,6 +9,7 @@ mod intersect;
 mod redundancy;
 mod regularize;
 mod scope;
+mod shrink;
 mod triangularize;
 
 pub use border::{border_polynomial, border_polynomial_set, iterated_resultant};

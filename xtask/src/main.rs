@@ -1,0 +1,67 @@
+//! Development commands: `cargo xtask --help`.
+
+mod cross_check;
+mod kernels;
+mod orders;
+mod package;
+mod peers;
+mod process;
+mod tables;
+mod tidy;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+#[derive(Parser)]
+#[command(name = "cargo xtask")]
+enum Task {
+    /// Time the paper's Tables 2 and 3, and hold each answer against its snapshot
+    BenchTables(tables::Args),
+    /// Time the kernels beside FLINT and PARI, if those are installed
+    BenchKernels(kernels::Args),
+    /// Time the table systems in their own variable orders and in the chosen ones
+    BenchOrders(orders::Args),
+    /// Have z3 check the answers for random systems
+    CrossCheck(cross_check::Args),
+    /// Use the crates from outside, through git and as packages
+    CheckPackage,
+    /// Check that no crate depends on a later one, and that each can stand alone
+    Tidy,
+    /// One cell of a table, for the child processes of bench-tables
+    #[command(hide = true)]
+    Cell(tables::CellArgs),
+}
+
+fn main() -> ExitCode {
+    let result = match Task::parse() {
+        Task::BenchTables(args) => tables::run(&args),
+        Task::BenchKernels(args) => kernels::run(&args),
+        Task::BenchOrders(args) => orders::run(&args),
+        Task::CrossCheck(args) => cross_check::run(&args),
+        Task::CheckPackage => package::run(),
+        Task::Tidy => tidy::run(),
+        Task::Cell(args) => tables::cell(&args),
+    };
+    result.map_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+/// Three significant digits.
+fn figure(x: f64) -> String {
+    format!("{x:.*}", (2 - x.log10().floor() as i32).clamp(0, 6) as usize)
+}
+
+/// A line on a set of ratios.
+fn describe(ratios: &[f64]) -> String {
+    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+    format!("{}x in geometric mean, {}x at least, over {}", figure(mean), figure(least), ratios.len())
+}

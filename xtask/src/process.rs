@@ -1,0 +1,52 @@
+//! Child processes.
+
+use std::io::{Read, Write};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+use crate::Result;
+
+/// The workspace's directory.
+pub(crate) fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is in the workspace")
+}
+
+pub(crate) fn cargo() -> Command {
+    Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
+}
+
+/// The standard output of a command that must succeed.
+pub(crate) fn output(command: &mut Command) -> Result<String> {
+    let output = command.stderr(Stdio::inherit()).output().map_err(|error| format!("cannot run {command:?}: {error}"))?;
+    if output.status.success() { Ok(String::from_utf8(output.stdout)?) } else { Err(format!("{command:?} failed").into()) }
+}
+
+/// What a command printed in a limited time.
+pub(crate) struct Finished {
+    pub(crate) text: String,
+    pub(crate) time: Duration,
+    pub(crate) timed_out: bool,
+}
+
+/// Runs `command` on `input`, and kills it after `limit`.
+pub(crate) fn limited(command: &mut Command, input: &str, limit: Duration) -> std::io::Result<Finished> {
+    let start = Instant::now();
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    let (mut stdin, mut stdout) = child.stdin.take().zip(child.stdout.take()).expect("both are piped");
+    let (closed, waiting) = mpsc::channel();
+    std::thread::scope(|scope| {
+        scope.spawn(move || stdin.write_all(input.as_bytes()));
+        let reader = scope.spawn(move || {
+            let mut bytes = Vec::new();
+            let _ = stdout.read_to_end(&mut bytes);
+            let _ = closed.send(());
+            String::from_utf8_lossy(&bytes).into_owned()
+        });
+        let (timed_out, time) = (waiting.recv_timeout(limit).is_err(), start.elapsed());
+        child.kill()?;
+        child.wait()?;
+        Ok(Finished { text: reader.join().unwrap_or_default(), time, timed_out })
+    })
+}
