@@ -2,7 +2,8 @@
 //! adds the peers.
 
 fn main() -> poly_core::Result<()> {
-    let word = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    let word =
+        std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     for case in rtd_benches::cases() {
         let name = format!("{:?}: {}", case.operation, case.name);
         if name.contains(&word) {

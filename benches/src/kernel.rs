@@ -49,7 +49,10 @@ pub fn best_of<T>(mut run: impl FnMut() -> T) -> (Duration, T) {
 impl Operation {
     /// The time on one thread, and the number of terms, factors or roots found.
     pub fn time(self, input: &[Poly]) -> Result<(Duration, usize)> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().expect("one thread can be started");
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(1)
+            .build()
+            .expect("one thread can be started");
         pool.install(|| self.time_here(input))
     }
 
@@ -68,11 +71,18 @@ impl Operation {
                 let (time, found) = best_of(|| poly_factor::factor(a, budget));
                 Ok((time, found?.factors.len()))
             }
-            Self::Resultant if input.len() == 1 => terms(best_of(|| subres::discriminant(a, x, budget))),
+            Self::Resultant if input.len() == 1 => {
+                terms(best_of(|| subres::discriminant(a, x, budget)))
+            }
             Self::Resultant => terms(best_of(|| subres::resultant(a, b, x, budget))),
             Self::Isolate => {
                 let dense: Vec<_> = input.iter().map(Poly::to_univariate).collect::<Result<_>>()?;
-                let (time, roots) = best_of(|| dense.iter().map(|p| Ok(realroot::isolate_descartes(p, budget)?.len())).sum::<Result<usize>>());
+                let (time, roots) = best_of(|| {
+                    dense
+                        .iter()
+                        .map(|p| Ok(realroot::isolate_descartes(p, budget)?.len()))
+                        .sum::<Result<usize>>()
+                });
                 Ok((time, roots?))
             }
         }

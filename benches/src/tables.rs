@@ -81,7 +81,10 @@ pub fn row(name: &str) -> Option<Row> {
 impl Row {
     /// The entry of `systems/figures.tsv` in this column.
     pub fn figure(&self, column: &str) -> &'static str {
-        let place = FIGURES.lines().next().and_then(|head| head.split('\t').position(|name| name == column));
+        let place = FIGURES
+            .lines()
+            .next()
+            .and_then(|head| head.split('\t').position(|name| name == column));
         let line = FIGURES.lines().find(|line| line.split('\t').nth(1) == Some(self.name));
         place.and_then(|place| line?.split('\t').nth(place)).unwrap_or("-")
     }
@@ -104,8 +107,17 @@ impl Row {
     /// The paper's `#v/#e/d`: the equations' variables, their number, and their greatest degree.
     pub fn shape(&self) -> String {
         let equations = self.equations();
-        let vars = self.problem().ring().vars().filter(|&v| equations.iter().any(|p| p.degree(v) > 0)).count();
-        format!("{vars}/{}/{}", equations.len(), equations.iter().map(Poly::total_degree).max().unwrap_or(0))
+        let vars = self
+            .problem()
+            .ring()
+            .vars()
+            .filter(|&v| equations.iter().any(|p| p.degree(v) > 0))
+            .count();
+        format!(
+            "{vars}/{}/{}",
+            equations.len(),
+            equations.iter().map(Poly::total_degree).max().unwrap_or(0)
+        )
     }
 }
 
@@ -116,7 +128,8 @@ impl Job {
         match self {
             Self::T => {
                 let equations = problem.equations().unwrap_or_default();
-                sas::regchain::triangularize(problem.ring(), &equations, Sense::Kalkbrener, budget).map(Answer::Chains)
+                sas::regchain::triangularize(problem.ring(), &equations, Sense::Kalkbrener, budget)
+                    .map(Answer::Chains)
             }
             Self::LR => sas::lazy_real_triangularize(problem, &options, budget).map(Answer::Real),
             Self::R => sas::real_triangularize(problem, &options, budget).map(Answer::Real),

@@ -23,9 +23,11 @@ struct Generator {
 /// The system with this seed. It has one to four variables, in any order.
 pub fn draft(seed: u64) -> Draft {
     let mut rng = Rng::new(seed);
-    let mut names = ["x", "y", "z", "w"][..[1, 2, 2, 2, 3, 3, 3, 4][rng.below(8) as usize]].to_vec();
+    let mut names =
+        ["x", "y", "z", "w"][..[1, 2, 2, 2, 3, 3, 3, 4][rng.below(8) as usize]].to_vec();
     (1..names.len()).for_each(|i| names.swap(i, rng.below(i as u64 + 1) as usize));
-    let mut generator = Generator { ring: Ring::new(names).expect("distinct names"), rng, pool: Vec::new() };
+    let mut generator =
+        Generator { ring: Ring::new(names).expect("distinct names"), rng, pool: Vec::new() };
     generator.pool = (0..3).map(|_| generator.small()).collect();
     let count = 1 + generator.rng.below(if generator.ring.var_count() == 1 { 3 } else { 4 });
     let constraints = (0..count).map(|_| generator.constraint()).collect();
@@ -42,7 +44,9 @@ impl Generator {
         let mut builder = PolyBuilder::new(&self.ring);
         for _ in 0..self.pick(&[1, 2, 2, 3, 3]) {
             let mut exponents = vec![0; self.ring.var_count()];
-            (0..self.rng.below(degree + 1)).for_each(|_| exponents[self.rng.below(self.ring.var_count() as u64) as usize] += 1);
+            (0..self.rng.below(degree + 1)).for_each(|_| {
+                exponents[self.rng.below(self.ring.var_count() as u64) as usize] += 1
+            });
             builder.push(&exponents, self.pick(&[1, -1, 1, -1, 2, -2, 3]).into());
         }
         Some(builder.finish()).filter(|p| !p.is_constant()).unwrap_or_else(|| self.sparse(degree))
@@ -56,7 +60,8 @@ impl Generator {
 
     fn constraint(&mut self) -> (Vec<Poly>, Relation) {
         let pool = self.pool.clone();
-        let (shared, other, fresh, line) = (self.pick(&pool), self.pick(&pool), self.small(), self.sparse(1));
+        let (shared, other, fresh, line) =
+            (self.pick(&pool), self.pick(&pool), self.small(), self.sparse(1));
         let (bits, unit) = (self.pick(&[20u32, 70, 200]), self.pick(&[1, -1]));
         let huge = Poly::constant(&self.ring, (Integer::from(1) << bits) + Integer::from(1));
         let factors = match self.rng.below(12) {
@@ -82,8 +87,16 @@ impl Generator {
 impl Draft {
     /// The system, multiplied out.
     pub fn system(&self) -> System {
-        let product = |factors: &[Poly]| factors.iter().fold(Poly::constant(&self.ring, 1), |product, f| &product * f);
-        System::new(&self.ring, self.constraints.iter().map(|(factors, relation)| Constraint::new(product(factors), *relation))).expect("one ring")
+        let product = |factors: &[Poly]| {
+            factors.iter().fold(Poly::constant(&self.ring, 1), |product, f| &product * f)
+        };
+        System::new(
+            &self.ring,
+            self.constraints
+                .iter()
+                .map(|(factors, relation)| Constraint::new(product(factors), *relation)),
+        )
+        .expect("one ring")
     }
 
     /// A draft that still `fails`, from which no constraint, factor or term can be left out.
@@ -100,11 +113,17 @@ impl Draft {
             change(&mut draft);
             draft
         };
-        let mut all = (0..self.constraints.len()).map(|i| edit(&|draft| drop(draft.constraints.remove(i)))).collect_vec();
+        let mut all = (0..self.constraints.len())
+            .map(|i| edit(&|draft| drop(draft.constraints.remove(i))))
+            .collect_vec();
         for (i, (factors, _)) in self.constraints.iter().enumerate() {
             for (j, factor) in factors.iter().enumerate() {
                 all.push(edit(&|draft| drop(draft.constraints[i].0.remove(j))));
-                all.extend((0..factor.term_count()).map(|k| edit(&|draft| draft.constraints[i].0[j] = without_term(factor, k))));
+                all.extend(
+                    (0..factor.term_count()).map(|k| {
+                        edit(&|draft| draft.constraints[i].0[j] = without_term(factor, k))
+                    }),
+                );
             }
         }
         all

@@ -18,7 +18,9 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result {
-    println!("Seconds on one thread. The peer is PARI for Isolate, and otherwise FLINT. Above 1, rtd is faster.\n");
+    println!(
+        "Seconds on one thread. The peer is PARI for Isolate, and otherwise FLINT. Above 1, rtd is faster.\n"
+    );
     println!("| operation | input | rtd | peer | peer / rtd |\n|---|---|---|---|---|");
     let (mut cases, mut lines) = (rtd_benches::cases(), Vec::new());
     cases.retain(|case| format!("{:?} {}", case.operation, case.name).contains(&args.only));
@@ -27,18 +29,36 @@ pub(crate) fn run(args: &Args) -> Result {
         for case in group {
             let (input, limit) = ((case.input)()?, Duration::from_secs(args.timeout));
             let (time, size) = operation.time(&input)?;
-            let peer = if operation == Operation::Isolate { peers::pari(&input, limit) } else { peers::flint(operation, &input, limit) };
+            let peer = if operation == Operation::Isolate {
+                peers::pari(&input, limit)
+            } else {
+                peers::flint(operation, &input, limit)
+            };
             let ratio = match peer {
-                Timing::Took(_, Some(theirs)) if theirs != size => return Err(format!("{}: our result has size {size}, the peer's {theirs}", case.name).into()),
+                Timing::Took(_, Some(theirs)) if theirs != size => {
+                    return Err(format!(
+                        "{}: our result has size {size}, the peer's {theirs}",
+                        case.name
+                    )
+                    .into());
+                }
                 Timing::Took(seconds, _) => Some(("", seconds / time.as_secs_f64())),
                 Timing::Over(limit) => Some((">", limit.div_duration_f64(time))),
                 _ => None,
             };
             ratios.extend(ratio.map(|(_, ratio)| ratio));
-            let ratio = ratio.map_or("-".into(), |(sign, ratio)| format!("{sign}{}", figure(ratio)));
-            println!("| {:16} | {:38} | {:>8} | {peer:>8} | {ratio:>6} |", format!("{operation:?}"), case.name, figure(time.as_secs_f64()));
+            let ratio =
+                ratio.map_or("-".into(), |(sign, ratio)| format!("{sign}{}", figure(ratio)));
+            println!(
+                "| {:16} | {:38} | {:>8} | {peer:>8} | {ratio:>6} |",
+                format!("{operation:?}"),
+                case.name,
+                figure(time.as_secs_f64())
+            );
         }
-        lines.extend((!ratios.is_empty()).then(|| format!("{operation:?}: {} inputs", describe(&ratios))));
+        lines.extend(
+            (!ratios.is_empty()).then(|| format!("{operation:?}: {} inputs", describe(&ratios))),
+        );
     }
     println!("\n{}", lines.join("\n"));
     Ok(())

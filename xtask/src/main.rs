@@ -63,5 +63,10 @@ fn figure(x: f64) -> String {
 fn describe(ratios: &[f64]) -> String {
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
     let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
-    format!("{}x in geometric mean, {}x at least, over {}", figure(mean), figure(least), ratios.len())
+    format!(
+        "{}x in geometric mean, {}x at least, over {}",
+        figure(mean),
+        figure(least),
+        ratios.len()
+    )
 }

@@ -17,17 +17,28 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
     let time = |problem: &Problem| {
-        let (start, budget) = (Instant::now(), Budget::unlimited().with_timeout(Duration::from_secs(args.timeout)));
+        let (start, budget) =
+            (Instant::now(), Budget::unlimited().with_timeout(Duration::from_secs(args.timeout)));
         let finished = matches!(pool.install(|| Job::LR.run(problem, &budget)), Ok(Answer::Real(answer)) if !answer.interrupted());
         (start.elapsed().as_secs_f64(), if finished { "" } else { ">" })
     };
-    println!("The lazy decomposition, in seconds on one thread\n\n| system | own order | chosen order | the chosen order |\n|---|---|---|---|");
+    println!(
+        "The lazy decomposition, in seconds on one thread\n\n| system | own order | chosen order | the chosen order |\n|---|---|---|---|"
+    );
     let mut ratios = Vec::new();
     for row in rows() {
         let own = row.problem();
         let chosen = own.to_ring(&sas::suggest_order(&own)?)?;
         let (before, after) = (time(&own), time(&chosen));
-        println!("| {:19} | {}{} | {}{} | {:?} |", row.name, before.1, figure(before.0), after.1, figure(after.0), chosen.ring());
+        println!(
+            "| {:19} | {}{} | {}{} | {:?} |",
+            row.name,
+            before.1,
+            figure(before.0),
+            after.1,
+            figure(after.0),
+            chosen.ring()
+        );
         ratios.push(before.0 / after.0);
     }
     println!("\nOwn time over chosen time: {} rows", describe(&ratios));

@@ -28,7 +28,9 @@ fn check(scratch: &Path) -> Result {
     for name in ["realroot", "sas"] {
         let project = scratch.join(format!("uses-{name}"));
         fs::create_dir_all(project.join("src"))?;
-        let manifest = format!("[package]\nname = \"uses-{name}\"\nedition = \"2024\"\n[dependencies]\n{name} = {{ git = {url:?} }}\n[workspace]\n");
+        let manifest = format!(
+            "[package]\nname = \"uses-{name}\"\nedition = \"2024\"\n[dependencies]\n{name} = {{ git = {url:?} }}\n[workspace]\n"
+        );
         fs::write(project.join("Cargo.toml"), manifest)?;
         fs::write(project.join("src/main.rs"), readme_example(name)?)?;
         output(cargo().current_dir(&project).args(["run", "--release"]))?;
@@ -39,16 +41,33 @@ fn check(scratch: &Path) -> Result {
     println!("cargo install --git gives a working rtd");
 
     output(Command::new("git").current_dir(scratch).args(["clone", "--quiet", &url, "clone"]))?;
-    output(cargo().current_dir(scratch.join("clone")).args(["package", "--no-verify"]).args(LAYERS.iter().flat_map(|name| ["-p", name])))?;
+    output(
+        cargo()
+            .current_dir(scratch.join("clone"))
+            .args(["package", "--no-verify"])
+            .args(LAYERS.iter().flat_map(|name| ["-p", name])),
+    )?;
     let mut patches = String::from("[patch.crates-io]\n");
     let unpacked = |name: &str| format!("{name}-{}", env!("CARGO_PKG_VERSION"));
     for name in LAYERS {
-        output(Command::new("tar").current_dir(scratch).args(["xf", &format!("target/package/{}.crate", unpacked(name))]))?;
+        output(
+            Command::new("tar")
+                .current_dir(scratch)
+                .args(["xf", &format!("target/package/{}.crate", unpacked(name))]),
+        )?;
         patches += &format!("{name} = {{ path = {:?} }}\n", scratch.join(unpacked(name)));
     }
     // The packages refer to each other by registry names, which must lead to these copies.
     fs::write(scratch.join("patches.toml"), patches)?;
-    output(cargo().args(["install", "--config", "patches.toml", "--path", &unpacked("rtd-cli"), "--root", "from-packages"]))?;
+    output(cargo().args([
+        "install",
+        "--config",
+        "patches.toml",
+        "--path",
+        &unpacked("rtd-cli"),
+        "--root",
+        "from-packages",
+    ]))?;
     try_rtd(&scratch.join("from-packages"))?;
     println!("cargo package gives a working rtd");
     Ok(())
@@ -57,11 +76,22 @@ fn check(scratch: &Path) -> Result {
 /// The first example of a crate's README, as a program.
 fn readme_example(name: &str) -> Result<String> {
     let readme = fs::read_to_string(root().join(format!("crates/{name}/README.md")))?;
-    let (code, _) = readme.split_once("```rust\n").and_then(|(_, rest)| rest.split_once("```")).ok_or("the README has no example")?;
+    let (code, _) = readme
+        .split_once("```rust\n")
+        .and_then(|(_, rest)| rest.split_once("```"))
+        .ok_or("the README has no example")?;
     Ok(format!("fn main() -> Result<(), {name}::Error> {{\n{}}}\n", code.replace("\n# ", "\n")))
 }
 
 fn try_rtd(prefix: &Path) -> Result {
-    let answer = output(Command::new(prefix.join("bin/rtd")).args(["solve", "-e", "vars: x > c > b > a; a*x^2 + b*x + c = 0"]))?;
-    if answer.contains("4 components") { Ok(()) } else { Err(format!("the installed rtd answered:\n{answer}").into()) }
+    let answer = output(Command::new(prefix.join("bin/rtd")).args([
+        "solve",
+        "-e",
+        "vars: x > c > b > a; a*x^2 + b*x + c = 0",
+    ]))?;
+    if answer.contains("4 components") {
+        Ok(())
+    } else {
+        Err(format!("the installed rtd answered:\n{answer}").into())
+    }
 }

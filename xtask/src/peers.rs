@@ -37,7 +37,12 @@ impl fmt::Display for Timing {
     }
 }
 
-fn run(command: &mut Command, input: &str, limit: Duration, read: impl Fn(&Finished) -> Option<Timing>) -> Timing {
+fn run(
+    command: &mut Command,
+    input: &str,
+    limit: Duration,
+    read: impl Fn(&Finished) -> Option<Timing>,
+) -> Timing {
     match limited(command.stderr(Stdio::null()), input, limit) {
         Err(_) => Timing::Missing,
         Ok(child) if child.timed_out => Timing::Over(limit),
@@ -54,26 +59,54 @@ fn reported(child: &Finished) -> Option<Timing> {
 
 /// Singular's `minAssGTZ`, as a whole process.
 pub(crate) fn singular(row: Row, limit: Duration) -> Timing {
-    let (names, equations) = (row.problem().ring().names().join(","), row.equations().iter().join(","));
-    let script = format!("LIB \"primdec.lib\"; ring @r=0,({names}),dp; size(minAssGTZ(ideal({equations}))); quit;\n");
+    let (names, equations) =
+        (row.problem().ring().names().join(","), row.equations().iter().join(","));
+    let script = format!(
+        "LIB \"primdec.lib\"; ring @r=0,({names}),dp; size(minAssGTZ(ideal({equations}))); quit;\n"
+    );
     run(Command::new("Singular").args(["-q", "--cpus=1"]), &script, limit, |child| {
-        child.text.lines().last()?.parse::<usize>().ok().map(|_| Timing::Took(child.time.as_secs_f64(), None))
+        child
+            .text
+            .lines()
+            .last()?
+            .parse::<usize>()
+            .ok()
+            .map(|_| Timing::Took(child.time.as_secs_f64(), None))
     })
 }
 
 /// QEPCAD B on the elimination problem that the row's first line states, as a whole process.
 pub(crate) fn qepcad(row: Row, limit: Duration) -> Timing {
     let problem = row.problem();
-    let bound = row.text.lines().next().and_then(|line| line.split_once("quantifies:")).map_or(0, |(_, names)| names.split(',').count());
+    let bound = row
+        .text
+        .lines()
+        .next()
+        .and_then(|line| line.split_once("quantifies:"))
+        .map_or(0, |(_, names)| names.split(',').count());
     let names = problem.ring().names().rev().collect_vec();
     let free = names.len() - bound;
-    let constraints = problem.systems(&Budget::unlimited()).unwrap_or_default().iter().flat_map(|system| system.constraints()).join(" /\\ ");
+    let constraints = problem
+        .systems(&Budget::unlimited())
+        .unwrap_or_default()
+        .iter()
+        .flat_map(|system| system.constraints())
+        .join(" /\\ ");
     let quantifiers = names[free..].iter().map(|name| format!("(E {name})")).join("");
-    let script = format!("[row]\n({})\n{free}\n{quantifiers}[{}].\nfinish\n", names.join(","), constraints.replace('*', " ").replace("!=", "/="));
+    let script = format!(
+        "[row]\n({})\n{free}\n{quantifiers}[{}].\nfinish\n",
+        names.join(","),
+        constraints.replace('*', " ").replace("!=", "/=")
+    );
     // It clears its whole heap at the start, so the small one is tried first.
-    let with_heap = |cells| run(Command::new("qepcad").args(["-noecho", cells]), &script, limit, |child| {
-        child.text.contains("An equivalent quantifier-free formula").then_some(Timing::Took(child.time.as_secs_f64(), None))
-    });
+    let with_heap = |cells| {
+        run(Command::new("qepcad").args(["-noecho", cells]), &script, limit, |child| {
+            child
+                .text
+                .contains("An equivalent quantifier-free formula")
+                .then_some(Timing::Took(child.time.as_secs_f64(), None))
+        })
+    };
     match with_heap("+N20000000") {
         Timing::Failed => with_heap("+N200000000"),
         timing => timing,
@@ -82,7 +115,17 @@ pub(crate) fn qepcad(row: Row, limit: Duration) -> Timing {
 
 /// FLINT, through the Python that `PYTHON` names.
 pub(crate) fn flint(operation: Operation, input: &[Poly], limit: Duration) -> Timing {
-    let terms = |p: &Poly| p.terms().map(|term| format!("{} {}", term.coefficient(), p.ring().vars().rev().map(|v| term.exponent(v)).format(" "))).join(",");
+    let terms = |p: &Poly| {
+        p.terms()
+            .map(|term| {
+                format!(
+                    "{} {}",
+                    term.coefficient(),
+                    p.ring().vars().rev().map(|v| term.exponent(v)).format(" ")
+                )
+            })
+            .join(",")
+    };
     let mut python = Command::new(std::env::var_os("PYTHON").unwrap_or("python3".into()));
     python.arg(root().join("xtask/peers/time_flint.py")).arg(format!("{operation:?}"));
     run(&mut python, &input.iter().map(terms).join("\n"), limit, reported)
@@ -90,7 +133,21 @@ pub(crate) fn flint(operation: Operation, input: &[Poly], limit: Duration) -> Ti
 
 /// PARI's `polrootsreal`, at its least precision.
 pub(crate) fn pari(input: &[Poly], limit: Duration) -> Timing {
-    let dense = |p: &Poly| format!("Polrev([{}])", p.to_univariate().unwrap_or_default().coefficients().iter().format(","));
-    let script = format!("polys = [{}];\n{}", input.iter().map(dense).format(","), include_str!("../peers/time_pari.gp"));
-    run(Command::new("gp").args(["-q", "-f", "-s", "2000M", "-D", "nbthreads=1"]), &script, limit, reported)
+    let dense = |p: &Poly| {
+        format!(
+            "Polrev([{}])",
+            p.to_univariate().unwrap_or_default().coefficients().iter().format(",")
+        )
+    };
+    let script = format!(
+        "polys = [{}];\n{}",
+        input.iter().map(dense).format(","),
+        include_str!("../peers/time_pari.gp")
+    );
+    run(
+        Command::new("gp").args(["-q", "-f", "-s", "2000M", "-D", "nbthreads=1"]),
+        &script,
+        limit,
+        reported,
+    )
 }

@@ -19,8 +19,15 @@ pub(crate) fn cargo() -> Command {
 
 /// The standard output of a command that must succeed.
 pub(crate) fn output(command: &mut Command) -> Result<String> {
-    let output = command.stderr(Stdio::inherit()).output().map_err(|error| format!("cannot run {command:?}: {error}"))?;
-    if output.status.success() { Ok(String::from_utf8(output.stdout)?) } else { Err(format!("{command:?} failed").into()) }
+    let output = command
+        .stderr(Stdio::inherit())
+        .output()
+        .map_err(|error| format!("cannot run {command:?}: {error}"))?;
+    if output.status.success() {
+        Ok(String::from_utf8(output.stdout)?)
+    } else {
+        Err(format!("{command:?} failed").into())
+    }
 }
 
 /// What a command printed in a limited time.
@@ -31,10 +38,15 @@ pub(crate) struct Finished {
 }
 
 /// Runs `command` on `input`, and kills it after `limit`.
-pub(crate) fn limited(command: &mut Command, input: &str, limit: Duration) -> std::io::Result<Finished> {
+pub(crate) fn limited(
+    command: &mut Command,
+    input: &str,
+    limit: Duration,
+) -> std::io::Result<Finished> {
     let start = Instant::now();
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-    let (mut stdin, mut stdout) = child.stdin.take().zip(child.stdout.take()).expect("both are piped");
+    let (mut stdin, mut stdout) =
+        child.stdin.take().zip(child.stdout.take()).expect("both are piped");
     let (closed, waiting) = mpsc::channel();
     std::thread::scope(|scope| {
         scope.spawn(move || stdin.write_all(input.as_bytes()));

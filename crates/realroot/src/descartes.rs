@@ -4,6 +4,7 @@ use malachite::base::num::arithmetic::traits::{Floor, FloorSqrt, PowerOf2};
 use malachite::base::num::logic::traits::SignificantBits;
 use poly_core::{Budget, Integer, Rational, Result, UniPoly};
 
+use crate::rational::split_rational_roots;
 use crate::root::ZERO_POLYNOMIAL;
 use crate::shift::taylor_shift;
 use crate::{Interval, RealRoot};
@@ -15,8 +16,9 @@ pub fn isolate_descartes(p: &UniPoly, budget: &Budget) -> Result<Vec<RealRoot>> 
     }
     budget.spend(500)?;
     let p = poly_factor::squarefree_part_univariate(p, budget)?;
-    let at_zero = p.coefficients()[0] == 0;
-    let c = &p.coefficients()[usize::from(at_zero)..];
+    let (rational, rest) = split_rational_roots(&p, budget)?;
+    let at_zero = rest.coefficients()[0] == 0;
+    let c = &rest.coefficients()[usize::from(at_zero)..];
     let mirror = |interval: &Interval| Interval::between(-&interval.low, -&interval.high);
     let (positive, negative) = if c.len() > 4 && c.iter().skip(1).step_by(2).all(|c| *c == 0) {
         let positive = square_roots(&UniPoly::new(c.iter().step_by(2).cloned()), budget)?;
@@ -26,7 +28,14 @@ pub fn isolate_descartes(p: &UniPoly, budget: &Budget) -> Result<Vec<RealRoot>> 
         (positive_roots(c.to_vec(), budget)?, positive_roots(reflected.collect(), budget)?)
     };
     let zero = at_zero.then(|| Interval::point(0.into()));
-    Ok(RealRoot::all(p, negative.iter().map(mirror).chain(zero).chain(positive).collect()))
+    let mut others =
+        RealRoot::all(rest, negative.iter().map(mirror).chain(zero).chain(positive).collect());
+    for root in &mut others {
+        // Each comparison moves an end of the interval past that rational.
+        rational.iter().for_each(|x| _ = root.compare_rational(x));
+    }
+    let intervals = others.into_iter().map(|root| root.bracket.interval);
+    Ok(RealRoot::all(p, intervals.chain(rational.into_iter().map(Interval::point)).collect()))
 }
 
 /// Intervals for the square roots of the positive roots of `q`.

@@ -5,6 +5,7 @@ mod descartes;
 mod enclosure;
 mod fibre;
 mod point;
+mod rational;
 mod root;
 mod separate;
 mod shift;

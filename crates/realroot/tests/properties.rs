@@ -130,3 +130,20 @@ fn signs_at_tower_points_match_planted_coordinates() {
         );
     }
 }
+
+#[test]
+fn rational_roots_that_are_divided_out_keep_their_places() {
+    let (budget, ring) = (Budget::unlimited(), Ring::new(["x"]).unwrap());
+    let linear = (-12..=12).map(|i| format!("(2*x - ({i}))")).collect::<Vec<_>>().join("*");
+    let p = ring
+        .parse(&format!("{linear}*(x^2 - 2)*(x^3 - 99)*(1000*x - 1001)"))
+        .unwrap()
+        .to_univariate()
+        .unwrap();
+    let (fast, slow) =
+        (isolate_descartes(&p, &budget).unwrap(), isolate_sturm(&p, &budget).unwrap());
+    assert_eq!(fast.len(), 29);
+    for (mut a, mut b) in fast.into_iter().zip(slow) {
+        assert_eq!(a.decimal(20, &budget), b.decimal(20, &budget));
+    }
+}

@@ -4,7 +4,7 @@ use poly_core::{Poly, Result, Var};
 
 use crate::gcd::GcdSequence;
 use crate::scope::flat_map;
-use crate::{RegularChain, RegularGcd, Scope};
+use crate::{RegularChain, Scope};
 
 impl Scope<'_> {
     /// Chains for the roots of `t` above the points of `W(T)` where its initial is not zero.
@@ -38,7 +38,7 @@ impl Scope<'_> {
     ) -> Result<Vec<RegularChain>> {
         let Some(v) = t.mvar() else { return Ok(Vec::new()) };
         let factors = flat_map(self.factors_in(t, v)?, |f| self.shrink(f, chain, v))?;
-flat_map(self.cases(factors), |(f, scope)| {
+        flat_map(self.cases(factors), |(f, scope)| {
             let mut chains = scope.squarefree(chain, f, v)?;
             for i in (0..chains.len()).rev() {
                 if !scope.admits(&chains[i])? {
@@ -62,32 +62,5 @@ flat_map(self.cases(factors), |(f, scope)| {
             true => Ok(vec![case.chain.with(v, t.clone())]),
             false => self.extend_by_multiple_roots(&case, &t, v),
         })
-    }
-
-    /// If the multiple roots are just double, they and the simple ones get a chain each.
-    fn extend_by_multiple_roots(&self, case: &RegularGcd, t: &Poly, v: Var) -> Result<Vec<RegularChain>> {
-        let gcd = self.simplified(case, v)?;
-        if !case.chain.with(v, gcd.clone()).is_surely_squarefree(self.budget)? {
-            return self.extend_by_quotient(&case.chain, t, &gcd, v);
-        }
-        let mut chains = self.extend_regular(&case.chain, &gcd)?;
-        chains.extend(self.extend_by_quotient(&case.chain, t, &gcd.mul(&gcd, self.budget)?, v)?);
-        Ok(chains)
-    }
-
-    /// Chains for the roots of `t` divided by the GCD of `case`.
-    pub(crate) fn extend_by_cofactor(&self, case: &RegularGcd, t: &Poly, v: Var) -> Result<Vec<RegularChain>> {
-        self.extend_by_quotient(&case.chain, t, &self.simplified(case, v)?, v)
-    }
-
-    fn extend_by_quotient(&self, chain: &RegularChain, t: &Poly, divisor: &Poly, v: Var) -> Result<Vec<RegularChain>> {
-        if divisor.degree(v) == t.degree(v) {
-            return Ok(Vec::new());
-        }
-        self.extend_regular(chain, &t.pseudo_divide(divisor, v, self.budget)?.quotient)
-    }
-
-    fn simplified(&self, case: &RegularGcd, v: Var) -> Result<Poly> {
-        self.smaller(poly_factor::primitive_part(&case.gcd, v, self.budget)?, &case.chain, v)
     }
 }

@@ -29,8 +29,7 @@ pub fn regular_gcd(
     let v = t.mvar().filter(|&v| p.mvar() <= Some(v) && chain.main_vars().all(|u| u < v));
     let v = v.ok_or(Error::Invalid("a regular GCD is taken in a variable above the chain"))?;
     let cache = FactorCache::new();
-    GcdSequence::new(&p.sparse_prem(t, v, budget)?.0, t, v, budget)?
-        .all(chain, &Scope::new(&cache, budget))
+    GcdSequence::new(p, t, v, budget)?.all(chain, &Scope::new(&cache, budget))
 }
 
 /// The candidates for the GCD of `f` and `t`, by degree. Where the initial of `t` is not zero, the
@@ -43,7 +42,6 @@ pub(crate) struct GcdSequence<'a> {
 }
 
 impl<'a> GcdSequence<'a> {
-    /// `f` has a lower degree in `v` than `t`.
     pub(crate) fn new(f: &'a Poly, t: &'a Poly, v: Var, budget: &Budget) -> Result<Self> {
         let subresultants = (f.degree(v) > 0)
             .then(|| SubresultantChain::new(t, f, v, Method::Automatic, budget))
@@ -87,7 +85,7 @@ impl<'a> GcdSequence<'a> {
                         parts.into_iter().map(|chain| RegularGcd { chain, gcd: gcd.clone() }),
                     );
                 }
-                if j <= self.f.degree(self.v) as usize {
+                if gcd.degree(self.v) < self.t.degree(self.v) {
                     next.extend(scope.intersect(&lead, &chain)?);
                 }
             }
@@ -96,12 +94,14 @@ impl<'a> GcdSequence<'a> {
         Ok(found)
     }
 
-    /// The candidate of degree `j` with its leading coefficient; past the degree of `f`, it is `t`.
+    /// The candidate of degree `j` with its leading coefficient; the last is `t`.
     fn candidate(&self, j: usize, budget: &Budget) -> Result<(Poly, Poly)> {
         let one = Poly::constant(self.t.ring(), 1);
         let candidate = match &self.subresultants {
             Some(chain) if j < chain.count() => chain.subresultant(j, budget)?,
-            _ if j == self.f.degree(self.v) as usize => self.f.clone(),
+            _ if j == self.f.degree(self.v) as usize && j < self.t.degree(self.v) as usize => {
+                self.f.clone()
+            }
             _ => return Ok((self.t.clone(), one)),
         };
         let lead = candidate.coefficient(self.v, j as u32);

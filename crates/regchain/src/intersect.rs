@@ -26,7 +26,7 @@ impl Scope<'_> {
         }
     }
 
-    /// Reduced irreducible polynomials whose zeros on `W(T)` are those of `p` that matter; `None`
+    /// Irreducible polynomials whose zeros on `W(T)` are those of `p` that matter; `None`
     /// if `p` vanishes on all of it.
     pub(crate) fn vanishing_factors(
         &self,
@@ -53,9 +53,9 @@ impl Scope<'_> {
         }
         while let Some(f) = pending.pop() {
             if !misses(&f)? {
-                match chain.reduce(&f, self.budget)? {
-                    reduced if reduced == f => factors.push(f),
-                    reduced => pending.extend(self.live_factors(&reduced)?),
+                match self.simpler_equation(&f, chain)? {
+                    Some(simpler) => pending.extend(simpler),
+                    None => factors.push(f),
                 }
             }
         }
@@ -64,7 +64,7 @@ impl Scope<'_> {
         Ok(Some(factors))
     }
 
-    /// Intersects with a reduced irreducible polynomial: at its own level, then upwards.
+    /// Intersects with an irreducible polynomial: at its own level, then upwards.
     pub(crate) fn intersect_factor(
         &self,
         f: &Poly,

@@ -2,6 +2,7 @@
 
 mod border;
 mod chain;
+mod cofactor;
 mod extend;
 mod gcd;
 mod image;

@@ -89,7 +89,7 @@ impl Scope<'_> {
                     GcdSequence::new(&p, t, v, self.budget)?.all(&below, &scope.leaving(1))?;
                 flat_map(cases, |case| match case.gcd.is_constant() {
                     true => scope.extend_regular(&case.chain, t),
-                    false => scope.extend_by_cofactor(&case, t, v),
+                    false => scope.extend_by_cofactor(&case, t, &p, v),
                 })?
             }
         };

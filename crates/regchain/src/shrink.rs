@@ -3,12 +3,20 @@
 //! Reduction may reveal factors and cancel much, but it may also multiply the size, and every
 //! factor that it brings into the initial becomes a needless border. So it is tried, not forced.
 
+use std::sync::Arc;
+
 use poly_core::{Budget, Poly, Result, Var};
 
+use crate::chain::Link;
 use crate::{RegularChain, Scope};
 
-fn size(p: &Poly) -> u64 {
+pub(crate) fn size(p: &Poly) -> u64 {
     p.term_count() as u64 * (64 + p.height())
+}
+
+/// The work that a reduction of `f` may take.
+fn limit(f: &Poly) -> u64 {
+    2_000_000 + 32 * size(f)
 }
 
 impl Scope<'_> {
@@ -35,23 +43,67 @@ impl Scope<'_> {
         self.candidates(&f, chain, v).map(|(small, _)| small)
     }
 
+    /// Irreducible polynomials with the zeros of `f` on `W(T)`, if reduction makes it simpler.
+    ///
+    /// Otherwise `f` stays: a remainder would put a power of the initial into every resultant.
+    pub(crate) fn simpler_equation(
+        &self,
+        f: &Poly,
+        chain: &RegularChain,
+    ) -> Result<Option<Vec<Poly>>> {
+        let links =
+            chain.links.iter().rev().filter(|link| f.degree(link.v) >= link.poly.degree(link.v));
+        // A linear remainder is the resultant itself, and a monic one has no such power.
+        let harmless =
+            |link: &&Arc<Link>| link.poly.degree(link.v) == 1 || link.poly.init().is_constant();
+        match (links.clone().find(harmless), links.count()) {
+            (_, 0) => return Ok(None),
+            (Some(link), _) => {
+                let link = chain
+                    .links
+                    .iter()
+                    .find(|l| l.poly.term_count() == 1 && f.degree(l.v) > 0)
+                    .unwrap_or(link);
+                return self
+                    .live_factors(&f.sparse_prem(&link.poly, link.v, self.budget)?.0)
+                    .map(Some);
+            }
+            _ => {}
+        }
+        let reduce =
+            |budget: &Budget| self.with_budget(budget).live_factors(&chain.reduce(f, budget)?);
+        let factors = self.budget.attempt(limit(f), reduce)?;
+        Ok(factors.filter(|factors| {
+            factors.iter().all(|g| size(g) <= 2 * size(f) || g.mvar() < f.mvar())
+        }))
+    }
+
     /// The smallest form found, and the fully reduced one if that was cheap.
     fn candidates(&self, f: &Poly, chain: &RegularChain, v: Var) -> Result<(Poly, Option<Poly>)> {
-        let reducible = |f: &Poly| chain.links.iter().any(|link| f.degree(link.v) >= link.poly.degree(link.v));
+        let reducible =
+            |f: &Poly| chain.links.iter().any(|link| f.degree(link.v) >= link.poly.degree(link.v));
         if !reducible(f) {
             return Ok((f.clone(), None));
         }
-        let limit = 2_000_000 + 2000 * size(f) / 64;
-        let primitive = |p: Poly, budget: &Budget| Ok(poly_factor::primitive_part(&p, v, budget)?.normalized());
-        let reduced = self.budget.attempt(limit, |budget| primitive(chain.reduce(f, budget)?, budget))?;
+        let limit = limit(f);
+        let primitive =
+            |p: Poly, budget: &Budget| Ok(poly_factor::primitive_part(&p, v, budget)?.normalized());
+        let reduced =
+            self.budget.attempt(limit, |budget| primitive(chain.reduce(f, budget)?, budget))?;
         if let Some(reduced) = reduced.as_ref().filter(|reduced| size(reduced) <= 2 * size(f)) {
             return Ok((reduced.clone(), None));
         }
         let mut small = f.clone();
         for link in &chain.links {
             if small.degree(link.v) >= link.poly.degree(link.v) {
-                let step = |budget: &Budget| primitive(small.sparse_prem(&link.poly, link.v, budget)?.0, budget);
-                small = self.budget.attempt(limit, step)?.filter(|p| size(p) <= size(&small)).unwrap_or(small);
+                let step = |budget: &Budget| {
+                    primitive(small.sparse_prem(&link.poly, link.v, budget)?.0, budget)
+                };
+                small = self
+                    .budget
+                    .attempt(limit, step)?
+                    .filter(|p| size(p) <= size(&small))
+                    .unwrap_or(small);
             }
         }
         Ok((small, reduced))

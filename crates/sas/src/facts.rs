@@ -20,7 +20,7 @@ const MAX_HEIGHT: u64 = 256;
 impl Facts {
     pub(crate) fn assume(&mut self, p: &Poly, signs: Signs) {
         let (p, signs) = normalize(p, signs);
-        if let Some(v) = p.mvar().filter(|_| p.total_degree() == 1 && p.vars().count() == 1) {
+        if let Some(v) = p.mvar().filter(|_| p.mdeg() == 1 && p.vars().count() == 1) {
             let value = -Rational::from_integers_ref(
                 p.tail().leading_coefficient(),
                 p.leading_coefficient(),

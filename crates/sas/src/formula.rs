@@ -107,7 +107,10 @@ impl Formula {
 
     pub(crate) fn negated(&self) -> Self {
         match self {
-            Self::Atom(atom) => Self::atom(&atom.poly, !Signs::from(atom.relation)),
+            Self::Atom(atom) => Self::Atom(Constraint::new(
+                atom.poly.clone(),
+                (!Signs::from(atom.relation)).relation().unwrap_or(atom.relation),
+            )),
             Self::And(parts) => Self::Or(parts.iter().map(Self::negated).collect()),
             Self::Or(parts) => Self::And(parts.iter().map(Self::negated).collect()),
         }

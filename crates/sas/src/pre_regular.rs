@@ -113,7 +113,7 @@ impl PreRegularSas {
         self.conditions
             .iter()
             .filter_map(bound)
-            .filter(|(f, _)| f.total_degree() == 1 && f.vars().count() == 1)
+            .filter(|(f, _)| f.mdeg() == 1 && f.vars().count() == 1)
             .collect()
     }
 

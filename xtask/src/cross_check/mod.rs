@@ -44,7 +44,11 @@ fn judge(check: &Check, draft: &Draft, args: &Args) -> Result<Verdict> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(64 << 20).build()?;
     let (sender, receiver) = std::sync::mpsc::channel();
     let (system, make, sabotage) = (draft.system(), check.claims, args.sabotage);
-    pool.spawn(move || drop(sender.send(std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| make(&system, sabotage, &budget))))));
+    pool.spawn(move || {
+        drop(sender.send(std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            make(&system, sabotage, &budget)
+        }))))
+    });
     Ok(match receiver.recv()? {
         Err(_) => Verdict::Wrong("a panic".into()),
         Ok(Err(error)) if error.is_interruption() => Verdict::TimedOut,
@@ -55,12 +59,14 @@ fn judge(check: &Check, draft: &Draft, args: &Args) -> Result<Verdict> {
 }
 
 pub(crate) fn run(args: &Args) -> Result {
-    let checks: Vec<&Check> = CHECKS.iter().filter(|check| check.name.contains(&args.only)).collect();
+    let checks: Vec<&Check> =
+        CHECKS.iter().filter(|check| check.name.contains(&args.only)).collect();
     let one = |seed: u64| {
         let verdict = |check: &&Check| {
             let verdict = judge(check, &draft(seed), args)?;
             if let Verdict::Wrong(cause) = &verdict {
-                let small = draft(seed).shrink(&|draft| matches!(judge(check, draft, args), Ok(Verdict::Wrong(_))));
+                let small = draft(seed)
+                    .shrink(&|draft| matches!(judge(check, draft, args), Ok(Verdict::Wrong(_))));
                 println!("WRONG, seed {seed}, {}: {cause}\n  shrunk: {small}", check.name);
             } else if verdict == Verdict::TimedOut {
                 println!("timed out, seed {seed}, {}: {}", check.name, draft(seed));
@@ -70,12 +76,21 @@ pub(crate) fn run(args: &Args) -> Result {
         checks.iter().map(verdict).collect::<Result<Vec<_>>>()
     };
     let mut counts: BTreeMap<&str, [usize; 4]> = BTreeMap::new();
-    for (name, column) in (args.seed..args.seed + args.count).par_bridge().map(one).collect::<Result<Vec<_>>>()?.concat() {
+    for (name, column) in (args.seed..args.seed + args.count)
+        .par_bridge()
+        .map(one)
+        .collect::<Result<Vec<_>>>()?
+        .concat()
+    {
         counts.entry(name).or_default()[column] += 1;
     }
     println!("\n| check | proved | undecided | timed out | wrong |\n|---|---|---|---|---|");
     for check in &checks {
-        println!("| {:20} | {} |", check.name, counts.get(check.name).unwrap_or(&[0; 4]).map(|count| format!("{count:6}")).join(" | "));
+        println!(
+            "| {:20} | {} |",
+            check.name,
+            counts.get(check.name).unwrap_or(&[0; 4]).map(|count| format!("{count:6}")).join(" | ")
+        );
     }
     match counts.values().map(|count| count[3]).sum::<usize>() {
         0 if checks.is_empty() => Err("no check has that name".into()),

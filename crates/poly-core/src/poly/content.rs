@@ -7,7 +7,8 @@ use crate::{Integer, Natural, Poly};
 /// The GCD of `integers`.
 pub(crate) fn content_of(integers: &[Integer]) -> Natural {
     let sizes = || integers.iter().map(Integer::unsigned_abs_ref).filter(|c| **c != 0u32);
-    let mut content = sizes().min().cloned().unwrap_or_default();
+    let mut content =
+        sizes().take(8).chain(sizes().rev().take(8)).min().cloned().unwrap_or_default();
     for c in sizes() {
         if content == 1u32 {
             break;

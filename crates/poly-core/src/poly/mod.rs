@@ -42,6 +42,8 @@ struct Terms {
     monomials: Vec<u64>,
     coefficients: Vec<Integer>,
     degrees: OnceLock<Box<[u32]>>,
+    height: OnceLock<u64>,
+    hash: OnceLock<u64>,
 }
 
 /// One term of a [`Poly`].
@@ -172,7 +174,9 @@ impl Poly {
 
     /// The bit length of the largest coefficient.
     pub fn height(&self) -> u64 {
-        self.0.coefficients.iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
+        let bits =
+            || self.0.coefficients.iter().map(SignificantBits::significant_bits).max().unwrap_or(0);
+        *self.0.height.get_or_init(bits)
     }
 
     fn term_degrees(&self) -> impl Iterator<Item = u64> {
@@ -200,18 +204,21 @@ impl Poly {
             }
             degrees = found.into();
         }
-        Self(Arc::new(Terms { ring: ring.clone(), layout, monomials, coefficients, degrees }))
+        let (ring, height, hash) = (ring.clone(), OnceLock::new(), OnceLock::new());
+        Self(Arc::new(Terms { ring, layout, monomials, coefficients, degrees, height, hash }))
     }
 
     /// The same monomials with other non-zero coefficients.
     fn map_coefficients(&self, f: impl FnMut(&Integer) -> Integer) -> Self {
-        let Terms { ring, layout, monomials, coefficients, degrees } = &*self.0;
+        let Terms { ring, layout, monomials, coefficients, degrees, .. } = &*self.0;
         Self(Arc::new(Terms {
             ring: ring.clone(),
             layout: *layout,
             monomials: monomials.clone(),
             coefficients: coefficients.iter().map(f).collect(),
             degrees: degrees.clone(),
+            height: OnceLock::new(),
+            hash: OnceLock::new(),
         }))
     }
 
@@ -243,13 +250,24 @@ impl Eq for Poly {}
 
 impl Hash for Poly {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.monomials.hash(state);
-        self.0.coefficients.hash(state);
+        let digest = || {
+            let low_words = self.0.coefficients.iter().map(|c| {
+                c.unsigned_abs_ref().limbs().next().unwrap_or(0) ^ u64::from(*c < 0) << 63
+            });
+            let words = self.0.monomials.iter().copied().chain(low_words);
+            words.fold(0, |hash: u64, word| {
+                (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            })
+        };
+        state.write_u64(*self.0.hash.get_or_init(digest));
     }
 }
 
 impl Ord for Poly {
     fn cmp(&self, other: &Self) -> Ordering {
+        if Arc::ptr_eq(&self.0, &other.0) {
+            return Ordering::Equal;
+        }
         let rank = |p: &Self| (p.mvar(), p.mdeg(), p.term_count());
         rank(self)
             .cmp(&rank(other))

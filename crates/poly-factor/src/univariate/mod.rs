@@ -24,13 +24,33 @@ pub(crate) fn factor(p: &UniPoly, budget: &Budget) -> Result<Vec<(UniPoly, u32)>
     let p = UniPoly::new(p.coefficients()[zeros..].iter().cloned()).normalized();
     let squarefree = squarefree_part_univariate(&p, budget)?;
     let mut repeated = p.div_exact(&squarefree, budget)?.ok_or(INEXACT)?;
-    for f in irreducible_factors(squarefree, budget)? {
+    for f in factors_by_deflation(squarefree, budget)? {
         let mut exponent = 1;
         while let Some(quotient) = repeated.div_exact(&f, budget)? {
             repeated = quotient;
             exponent += 1;
         }
         factors.push((f, exponent));
+    }
+    Ok(factors)
+}
+
+/// The factors of `g(x^q)` are found among those of `g`, which are smaller.
+fn factors_by_deflation(f: UniPoly, budget: &Budget) -> Result<Vec<UniPoly>> {
+    let exponents =
+        || f.coefficients().iter().enumerate().filter(|(_, c)| **c != 0).map(|(e, _)| e);
+    let Some(q) = (2..f.degree()).find(|q| exponents().all(|e| e % q == 0)) else {
+        return irreducible_factors(f, budget);
+    };
+    let mut factors = Vec::new();
+    for g in
+        factors_by_deflation(UniPoly::new(f.coefficients().iter().step_by(q).cloned()), budget)?
+    {
+        let spread = |e: usize| {
+            if e % q == 0 { g.coefficients()[e / q].clone() } else { Integer::default() }
+        };
+        factors
+            .extend(irreducible_factors(UniPoly::new((0..=q * g.degree()).map(spread)), budget)?);
     }
     Ok(factors)
 }

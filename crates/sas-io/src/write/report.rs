@@ -5,9 +5,9 @@ use itertools::Itertools;
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode;
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
-use sas::{Sign, 
+use sas::{
     Budget, Classification, Constraint, Count, Decomposition, Formula, Point, Poly, Rational,
-    RegularChain, RegularSas, Relation, Ring, Sense, Var,
+    RegularChain, RegularSas, Relation, Ring, Sense, Sign, Var,
 };
 
 use super::{Coordinate, Question, sense_name};
@@ -75,8 +75,19 @@ fn example(component: &RegularSas, budget: &Budget) -> Option<Vec<(Var, Number)>
     for (v, x) in point.clone().intervals().rev() {
         let simplest = Rational::simplest_rational_in_closed_interval(x.low(), x.high());
         let short = simplest.to_string().len() <= 16 || component.witness().get(v).is_some();
-        let exact = short && point.sign_of(&Poly::vanishing_at(component.chain().ring(), v, &simplest), budget).ok()? == Sign::Zero;
-        coordinates.push((v, if exact { Number::Exact(simplest) } else { Number::Near(f64::rounding_from(x.low(), RoundingMode::Nearest).0) }));
+        let exact = short
+            && point
+                .sign_of(&Poly::vanishing_at(component.chain().ring(), v, &simplest), budget)
+                .ok()?
+                == Sign::Zero;
+        coordinates.push((
+            v,
+            if exact {
+                Number::Exact(simplest)
+            } else {
+                Number::Near(f64::rounding_from(x.low(), RoundingMode::Nearest).0)
+            },
+        ));
     }
     Some(coordinates)
 }

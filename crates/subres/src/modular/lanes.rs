@@ -33,6 +33,8 @@ impl Vector {
 
     #[inline(always)]
     pub(super) fn from_fn(f: impl Fn(usize) -> f64) -> Self {
+        // Without this barrier the compiler vectorises the callers' loops, with slow gathers.
+        std::hint::black_box(());
         let mut out = Self::ZERO;
         for lane in 0..LANES {
             out.0[lane] = f(lane);

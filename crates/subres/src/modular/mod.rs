@@ -109,6 +109,15 @@ impl<'a> Plan<'a> {
     }
 
     pub(crate) fn run(&self, budget: &Budget) -> Result<Dense> {
+        tracing::trace!(
+            degrees = ?[self.p.len() - 1, self.q.len() - 1],
+            index = self.j,
+            bounds = ?self.axes.iter().map(|axis| axis.degree).collect::<Vec<_>>(),
+            points = self.points,
+            primes = self.groups * LANES,
+            work = self.work(),
+            "modular subresultant"
+        );
         let grid = Grid::new(&self.axes, self.total);
         let job = Job::new(self, &grid);
         let mut primes = lanes::primes();
