@@ -37,6 +37,7 @@ impl Scope<'_> {
         t: &Poly,
     ) -> Result<Vec<RegularChain>> {
         let Some(v) = t.mvar() else { return Ok(Vec::new()) };
+        let t = &chain.monic(t, self.budget)?.unwrap_or_else(|| t.clone());
         let factors = flat_map(self.factors_in(t, v)?, |f| self.shrink(f, chain, v))?;
         flat_map(self.cases(factors), |(f, scope)| {
             let mut chains = scope.squarefree(chain, f, v)?;

@@ -7,10 +7,12 @@ mod extend;
 mod gcd;
 mod image;
 mod intersect;
+mod monic;
 mod redundancy;
 mod regularize;
 mod scope;
 mod shrink;
+mod tower;
 mod triangularize;
 
 pub use border::{border_polynomial, border_polynomial_set, iterated_resultant};

@@ -40,7 +40,8 @@ impl Scope<'_> {
 
     /// A polynomial with the roots of `f`, whose initial is regular.
     pub(crate) fn smaller(&self, f: Poly, chain: &RegularChain, v: Var) -> Result<Poly> {
-        self.candidates(&f, chain, v).map(|(small, _)| small)
+        self.candidates(&chain.monic(&f, self.budget)?.unwrap_or(f), chain, v)
+            .map(|(small, _)| small)
     }
 
     /// Irreducible polynomials with the zeros of `f` on `W(T)`, if reduction makes it simpler.

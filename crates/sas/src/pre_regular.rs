@@ -9,7 +9,7 @@ use crate::System;
 use crate::constraint::Signs;
 use crate::facts::Facts;
 use crate::product::Product;
-use crate::stratum::{Setting, Stratum};
+use crate::stratum::{Setting, Stratum, sketch};
 
 /// The paper's `[B≠, T, P>]`: a squarefree regular system with polynomials `B` in its free
 /// variables, off whose zeros it specialises well.
@@ -92,13 +92,7 @@ impl PreRegularSas {
                 inequalities.push((p.clone(), product));
             }
         }
-        tracing::debug!(
-            dimension = chain.dimension(),
-            degrees = ?chain.polys().map(Poly::mdeg).collect_vec(),
-            terms = ?chain.polys().map(Poly::term_count).collect_vec(),
-            border = ?border.iter().map(Poly::term_count).collect_vec(),
-            "pre-regular system"
-        );
+        tracing::debug!(chain = %sketch(chain.polys()), border = %sketch(&border), "pre-regular system");
         Ok(Self { chain: chain.clone(), border, critical, all_positive, conditions, inequalities })
     }
 

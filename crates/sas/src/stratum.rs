@@ -188,6 +188,20 @@ impl<'a> Stratum<'a> {
     }
 }
 
+/// The main degree, the terms and the height of each polynomial, for the log.
+pub(crate) fn sketch<'p>(polys: impl IntoIterator<Item = &'p Poly>) -> String {
+    let one = |p: &Poly| {
+        format!(
+            "{}^{}/{}t/{}b",
+            p.mvar().map_or("", |v| p.ring().name(v)),
+            p.mdeg(),
+            p.term_count(),
+            p.height()
+        )
+    };
+    polys.into_iter().map(one).collect::<Vec<_>>().join(" ")
+}
+
 /// The partial derivatives that are not zero, that in the main variable first.
 pub(crate) fn gradient(p: &Poly) -> Vec<Poly> {
     p.vars().rev().map(|v| p.derivative(v)).collect()
@@ -199,7 +213,9 @@ impl<'a> Cut<'a> {
         if self.equations.iter().any(|p| self.setting.excludes(&p.normalized())) {
             return Ok(Vec::new());
         }
+        tracing::debug!(chain = %sketch(self.chain.polys()), by = %sketch(&self.equations), "cutting");
         let chains = self.scope.intersect_all(&self.equations, &self.chain)?;
+        chains.iter().for_each(|chain| tracing::trace!(chain = %sketch(chain.polys()), "cut"));
         self.setting.regularize(chains, &self.scope, Sense::Lazard, budget)
     }
 }
