@@ -84,8 +84,15 @@ impl Scope<'_> {
 /// would multiply it by a high power of the GCD's initial.
 ///
 /// By Sylvester's sums, the `j`-th principal subresultant coefficient of `t` and `(z - v) f` is then
-/// a non-zero multiple of the product of `z - a` over the roots `a` of the cofactor.
-fn cofactor_by_minors(t: &Poly, f: &Poly, j: u32, v: Var, budget: &Budget) -> Result<Poly> {
+/// a non-zero multiple of the product of `z - a` over the roots `a` of the cofactor. For coprime
+/// polynomials and `j = 1`, it is a multiple of the inverse of `f` modulo `t` instead.
+pub(crate) fn cofactor_by_minors(
+    t: &Poly,
+    f: &Poly,
+    j: u32,
+    v: Var,
+    budget: &Budget,
+) -> Result<Poly> {
     let ring = t.ring();
     let wider = Ring::new((0..=ring.var_count()).map(|i| i.to_string()))?;
     let z = wider.vars().next_back().unwrap_or(v);

@@ -8,6 +8,7 @@ mod gcd;
 mod image;
 mod intersect;
 mod monic;
+mod normalize;
 mod redundancy;
 mod regularize;
 mod scope;

@@ -16,6 +16,8 @@ use crate::stratum::{Setting, Stratum, sketch};
 #[derive(Clone, Debug)]
 pub struct PreRegularSas {
     pub(crate) chain: RegularChain,
+    /// The same chain off the border, in the form that is cheapest to compute with.
+    pub(crate) working: RegularChain,
     pub(crate) border: Vec<Poly>,
     /// The part of the border that is not there just for a strict constraint.
     pub(crate) critical: Vec<Poly>,
@@ -75,16 +77,32 @@ impl PreRegularSas {
         let all_positive = [nonnegative, positive].concat();
         let (mut border, mut critical) = (Vec::new(), Vec::new());
         let (mut conditions, mut inequalities) = (Vec::new(), Vec::new());
+        let mut working = chain.clone();
         if chain.dimension() > 0 {
-            critical = border_polynomial_set(chain, nonnegative, cache, budget)?;
-            let strict =
-                chain.resultant_factors(&[positive, nonzero].concat(), &critical, cache, budget)?;
+            // With no discriminant and no constraint to eliminate, there is nothing to save.
+            if chain.polys().filter(|t| t.mdeg() > 1).count() > 1 || !all_positive.is_empty() {
+                working = chain.with_free_initials(budget)?;
+            }
+            let initials = chain.resultant_factors(
+                &chain.polys().map(Poly::init).collect_vec(),
+                &[],
+                cache,
+                budget,
+            )?;
+            critical =
+                border_polynomial_set(&working, &[&initials, nonnegative].concat(), cache, budget)?;
+            let strict = working.resultant_factors(
+                &[positive, nonzero].concat(),
+                &critical,
+                cache,
+                budget,
+            )?;
             border = critical.iter().cloned().merge(strict).dedup().collect();
         }
         for p in &all_positive {
             let product = match chain.dimension() {
                 0 => Product { unit: Sign::Positive, factors: [(p.clone(), true)].into() },
-                _ => Product::on_chain(&[p], chain, &border, cache, budget)?,
+                _ => Product::on_chain(&[p], &working, &border, cache, budget)?,
             };
             if product.odd().all(|f| chain.is_free(f)) && chain.dimension() > 0 {
                 conditions.push(product);
@@ -92,8 +110,16 @@ impl PreRegularSas {
                 inequalities.push((p.clone(), product));
             }
         }
-        tracing::debug!(chain = %sketch(chain.polys()), border = %sketch(&border), "pre-regular system");
-        Ok(Self { chain: chain.clone(), border, critical, all_positive, conditions, inequalities })
+        tracing::debug!(chain = %sketch(chain.polys()), working = %sketch(working.polys()), border = %sketch(&border), "pre-regular system");
+        Ok(Self {
+            chain: chain.clone(),
+            working,
+            border,
+            critical,
+            all_positive,
+            conditions,
+            inequalities,
+        })
     }
 
     /// The inequalities that are not conditions on the free variables.

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use poly_core::{Budget, Poly, Result};
 use poly_factor::FactorCache;
 use rayon::prelude::*;
-use regchain::{RegularChain, Sense};
+use regchain::RegularChain;
 
 use crate::regular::generate;
 use crate::stratum::{Cut, Setting, Stratum};
@@ -31,24 +31,36 @@ pub(crate) fn run(
         }
     }
     let top = answer.ring.var_count();
-    let mut queue =
-        Queue { strata: Vec::new(), settled: Vec::new(), done: 0, cache: &cache, options, budget };
-    let found = queue.round(&settings, top, Phase::Triangularizing, |setting| {
-        setting.strata(Sense::Lazard, &cache, budget)
-    });
+    let mut queue = Queue {
+        strata: Vec::new(),
+        cuts: Vec::new(),
+        settled: Vec::new(),
+        done: 0,
+        cache: &cache,
+        options,
+        budget,
+    };
+    let found = queue
+        .round(&settings, top, Phase::Triangularizing, |setting| setting.start(&cache, budget));
     for (setting, result) in settings.iter().zip(found) {
-        result
-            .map(|strata| queue.strata.extend(strata))
-            .or_else(|error| answer.postpone(setting.system.clone(), error))?;
+        let (strata, cuts) = result.or_else(|error| {
+            answer.postpone(setting.system.clone(), error).map(|()| Default::default())
+        })?;
+        queue.strata.extend(strata);
+        queue.cuts.extend(cuts);
     }
-    while let Some(dimension) = queue.strata.iter().map(|stratum| stratum.chain.dimension()).max() {
-        queue.drain(dimension, answer)?;
+    while !queue.strata.is_empty() || !queue.cuts.is_empty() {
+        let dimension =
+            queue.strata.iter().map(|stratum| stratum.chain.dimension()).max().unwrap_or(top);
+        queue.solve_all(dimension, answer)?;
+        queue.cut_all(dimension.saturating_sub(1), answer)?;
     }
     Ok(())
 }
 
 struct Queue<'a> {
     strata: Vec<Stratum<'a>>,
+    cuts: Vec<Cut<'a>>,
     /// The strata that gave a component, each with the polynomials off which that is all of it.
     settled: Vec<(Stratum<'a>, Vec<Poly>)>,
     done: usize,
@@ -69,8 +81,8 @@ struct Solved<'a> {
 }
 
 impl<'a> Queue<'a> {
-    /// Solves the strata of this dimension, then makes their cuts.
-    fn drain(&mut self, dimension: usize, answer: &mut Decomposition) -> Result<()> {
+    /// Solves the strata of this dimension.
+    fn solve_all(&mut self, dimension: usize, answer: &mut Decomposition) -> Result<()> {
         let strata =
             self.strata.extract_if(.., |stratum| stratum.chain.dimension() == dimension).collect();
         let tasks = self.merge_repeats(strata);
@@ -80,13 +92,12 @@ impl<'a> Queue<'a> {
             components = answer.components.len(),
             "solving"
         );
-        let (solved, mut cuts) =
-            (self.round(&tasks, dimension, Phase::Regions, |task| self.solve(task)), Vec::new());
+        let solved = self.round(&tasks, dimension, Phase::Regions, |task| self.solve(task));
         self.done += tasks.len();
         for (task, result) in tasks.into_iter().zip(solved) {
             match result {
                 Ok(solved) => {
-                    cuts.extend(solved.cuts);
+                    self.cuts.extend(solved.cuts);
                     if let Some((component, fingerprint)) = solved.component {
                         answer.components.push(component);
                         self.settled.push((task.stratum, fingerprint));
@@ -102,11 +113,16 @@ impl<'a> Queue<'a> {
                 }
             }
         }
-        cuts.sort_by_key(|cut| size(&cut.chain) * cut.equations[0].term_count());
+        Ok(())
+    }
+
+    /// Makes all the cuts, smallest first; they lead to this dimension and below.
+    fn cut_all(&mut self, dimension: usize, answer: &mut Decomposition) -> Result<()> {
+        let mut cuts = std::mem::take(&mut self.cuts);
+        cuts.sort_by_key(|cut| (size(&cut.chain) + 1) * cut.equations[0].term_count());
         tracing::info!(dimension, cuts = cuts.len(), "intersecting");
-        let found = self.round(&cuts, dimension.saturating_sub(1), Phase::Intersecting, |cut| {
-            cut.strata(self.budget)
-        });
+        let found =
+            self.round(&cuts, dimension, Phase::Intersecting, |cut| cut.strata(self.budget));
         self.done += cuts.len();
         for (cut, result) in cuts.iter().zip(found) {
             match result {

@@ -1,5 +1,6 @@
 //! Chains made regular against a system's constraints, and the cuts that lead to lower ones.
 
+use itertools::Itertools;
 use poly_core::{Budget, Poly, Result, Sign};
 use poly_factor::FactorCache;
 use regchain::{RegularChain, Scope, Sense};
@@ -27,13 +28,15 @@ pub(crate) struct Stratum<'a> {
 }
 
 /// The points of a chain at which some more polynomials vanish.
-#[derive(Clone)]
 pub(crate) struct Cut<'a> {
     pub(crate) setting: &'a Setting,
     pub(crate) chain: RegularChain,
     pub(crate) equations: Vec<Poly>,
     scope: Scope<'a>,
 }
+
+/// The work that a decomposition in Lazard's sense gets at the start.
+const LAZARD_WORK: u64 = 500_000_000;
 
 impl Setting {
     pub(crate) fn new(system: System, cache: &FactorCache, budget: &Budget) -> Result<Self> {
@@ -74,14 +77,54 @@ impl Setting {
         if self.contradictory {
             return Ok(Vec::new());
         }
-        let scope =
-            Scope::new(cache, budget).avoiding_all(&*self.never_zero).avoiding(self.strict())?;
+        let scope = self.scope(cache, budget)?;
         self.regularize(
             scope.triangularize(self.system.ring(), self.system.zero(), sense)?,
             &scope,
             sense,
             budget,
         )
+    }
+
+    /// Strata and cuts that cover the solutions with their quasi-components.
+    ///
+    /// If Lazard's sense takes long, the generic solutions come first and the rest waits in cuts, so
+    /// that a stopped run has the components of top dimension.
+    pub(crate) fn start<'a>(
+        &'a self,
+        cache: &'a FactorCache,
+        budget: &'a Budget,
+    ) -> Result<(Vec<Stratum<'a>>, Vec<Cut<'a>>)> {
+        if self.contradictory {
+            return Ok(Default::default());
+        }
+        let (ring, equations, scope) =
+            (self.system.ring(), self.system.zero(), self.scope(cache, budget)?);
+        let all = |budget: &Budget| {
+            self.scope(cache, budget)?.triangularize(ring, equations, Sense::Lazard)
+        };
+        if let Some(chains) = budget.attempt(LAZARD_WORK, all)? {
+            return Ok((self.regularize(chains, &scope, Sense::Lazard, budget)?, Vec::new()));
+        }
+        let generic = scope.triangularize(ring, equations, Sense::Kalkbrener)?;
+        let (mut cuts, mut rest) = (Vec::new(), scope.clone());
+        for t in generic.iter().flat_map(RegularChain::polys) {
+            for h in rest.live_factors(&t.init())? {
+                let equations = equations.iter().chain([&h]).cloned().sorted().collect();
+                cuts.push(Cut {
+                    setting: self,
+                    chain: RegularChain::empty(ring),
+                    equations,
+                    scope: rest.clone(),
+                });
+                rest = rest.avoiding([&h])?;
+            }
+        }
+        Ok((self.regularize(generic, &scope, Sense::Lazard, budget)?, cuts))
+    }
+
+    fn scope<'a>(&'a self, cache: &'a FactorCache, budget: &'a Budget) -> Result<Scope<'a>> {
+        Scope::new(cache, budget).avoiding_all(&*self.never_zero).avoiding(self.strict())
     }
 
     fn strict(&self) -> impl Iterator<Item = &Poly> {

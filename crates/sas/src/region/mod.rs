@@ -26,6 +26,9 @@ pub(crate) struct Region {
 /// The work that sampling gets before the other route is tried. Each round then gets four times more.
 const FIRST_ROUND: u64 = 10_000_000;
 
+/// Sign determination tends to finish soon or never, so up to this much it gets the larger share.
+const HEAD_START: u64 = 256 * FIRST_ROUND;
+
 /// The region, unless it is empty.
 pub(crate) fn find(
     pre: &PreRegularSas,
@@ -60,7 +63,7 @@ pub(crate) fn find(
                 .map_or(Ok(None), |witness| by_signs(witness, budget));
         }
     }
-    let (mut search, mut limit) = (witness::Search::new(pre), FIRST_ROUND);
+    let (mut search, mut limit, mut failed) = (witness::Search::new(pre), FIRST_ROUND, 0);
     loop {
         if let Some(found) =
             budget.attempt(limit, |budget| sampling::region(pre, &mut witness, cache, budget))?
@@ -71,13 +74,13 @@ pub(crate) fn find(
             witness = search.run(limit / 2, budget)?;
         }
         tracing::debug!(limit, witness = witness.is_some(), "sampling needs more work");
-        limit = limit.saturating_mul(4);
-        // A formula costs far less to use than a decomposition to make, so it gets the larger share.
-        if let Some(point) = &witness
-            && let Some(found) = budget
-                .attempt(limit.saturating_mul(16), |budget| by_signs(point.clone(), budget))?
-        {
-            return Ok(found);
+        let share = limit.saturating_mul(16).min(limit.max(HEAD_START));
+        if let Some(point) = witness.as_ref().filter(|_| share > failed) {
+            if let Some(found) = budget.attempt(share, |budget| by_signs(point.clone(), budget))? {
+                return Ok(found);
+            }
+            failed = share;
         }
+        limit = limit.saturating_mul(4);
     }
 }

@@ -71,7 +71,7 @@ impl<'a> Atoms<'a> {
     /// The cases for the product of `polys`, which may be known not to vanish.
     pub(super) fn of(&mut self, polys: &[&Poly], nonzero: bool) -> Result<SignCases> {
         let product =
-            Product::on_chain(polys, &self.pre.chain, &self.pre.border, self.cache, self.budget)?;
+            Product::on_chain(polys, &self.pre.working, &self.pre.border, self.cache, self.budget)?;
         if nonzero { self.of_nonzero(product) } else { self.of_product(product) }
     }
 

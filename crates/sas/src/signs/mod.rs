@@ -25,7 +25,9 @@ pub(crate) fn region(pre: &PreRegularSas, cache: &FactorCache, budget: &Budget) 
         parts.push(atoms.of_nonzero(product.clone())?.formula(Signs::POSITIVE));
     }
     let mut formula = Formula::all(parts);
-    for (v, t) in pre.chain.main_vars().zip(pre.chain.polys()).rev().filter(|(_, t)| t.mdeg() > 1) {
+    for (v, t) in
+        pre.working.main_vars().zip(pre.working.polys()).rev().filter(|(_, t)| t.mdeg() > 1)
+    {
         formula = exists(&mut atoms, t, v, &formula)?;
         formula.charge(budget)?;
     }
