@@ -44,11 +44,7 @@ fn pre_regular(name: &str) -> Result<sas::PreRegularSas> {
 fn eliminant(name: &str) -> Result<Poly> {
     let p = alone(pre_regular(name)?.chain().polys().max_by_key(|t| t.mdeg()).expect("a chain"))?;
     let x = p.mvar().expect("a main variable");
-    let step = if p.terms().all(|term| term.exponent(x) % 2 == 0) { 2 } else { 1 };
-    Ok(p.map_exponents(p.ring(), |old, new| {
-        new.copy_from_slice(old);
-        new[x.index()] /= step;
-    }))
+    p.deflate(x, Poly::common_step([&p], x))
 }
 
 fn discriminant(p: &Poly) -> Result<Poly> {

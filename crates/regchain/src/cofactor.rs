@@ -1,26 +1,29 @@
 //! What is left of a polynomial when a regular GCD is divided out.
 
 use poly_core::{Budget, Poly, Result, Ring, Var};
-use subres::{Method, SubresultantChain};
+use subres::SubresultantChain;
 
 use crate::shrink::size;
 use crate::{RegularChain, RegularGcd, Scope};
 
 impl Scope<'_> {
-    /// Chains for the roots of `t`, where `case` is its GCD with its derivative. If the multiple
+    /// Chains for the roots of `t`, where `case` is its GCD with its `slope`. If the multiple
     /// roots are just double, they and the simple ones get a chain each.
     pub(crate) fn extend_by_multiple_roots(
         &self,
         case: &RegularGcd,
         t: &Poly,
+        slope: &Poly,
         v: Var,
     ) -> Result<Vec<RegularChain>> {
-        let (gcd, slope) = (self.simplified(case, v)?, t.derivative(v));
+        let gcd = self.simplified(case, v)?;
         if !case.chain.with(v, gcd.clone()).is_surely_squarefree(self.budget)? {
-            return self.extend_by_quotient(&case.chain, t, &gcd, Some(&slope), v);
+            return self.extend_by_quotient(&case.chain, t, &gcd, Some(slope), v);
         }
         // With one double root, its square is the GCD with the derivative's square at every point.
-        let partner = (gcd.degree(v) == 1).then(|| slope.mul(&slope, self.budget)).transpose()?;
+        let partner = (gcd.degree(v) == Poly::common_step([t, slope], v))
+            .then(|| slope.mul(slope, self.budget))
+            .transpose()?;
         let mut chains = self.extend_regular(&case.chain, &gcd)?;
         chains.extend(self.extend_by_quotient(
             &case.chain,
@@ -63,8 +66,17 @@ impl Scope<'_> {
         let quotient = match partner.filter(|_| n - j > 1 && lead.term_count() > 1) {
             None => divide(self.budget)?,
             Some(partner) => {
-                let (minor, work) =
-                    self.budget.measure(|budget| cofactor_by_minors(t, partner, j, v, budget))?;
+                let step = Poly::common_step([t, partner], v);
+                let (minor, work) = self.budget.measure(|budget| {
+                    cofactor_by_minors(
+                        &t.deflate(v, step)?,
+                        &partner.deflate(v, step)?,
+                        j / step,
+                        v,
+                        budget,
+                    )?
+                    .inflate(v, step)
+                })?;
                 let minor = self.smaller(minor, chain, v)?;
                 let plain = self.budget.attempt(work, |budget| {
                     self.with_budget(budget).smaller(divide(budget)?, chain, v)
@@ -99,8 +111,8 @@ pub(crate) fn cofactor_by_minors(
     let widen =
         |p: &Poly| p.map_exponents(&wider, |old, new| new[..old.len()].copy_from_slice(old));
     let moving = widen(f).mul(&(&Poly::var(&wider, z) - &Poly::var(&wider, v)), budget)?;
-    let minor = SubresultantChain::new(&widen(t), &moving, v, Method::Automatic, budget)?
-        .principal_coefficient(j as usize, budget)?;
+    let minor =
+        SubresultantChain::principal_coefficient_of(&widen(t), &moving, v, j as usize, budget)?;
     let minor = minor.map_exponents(ring, |old, new| {
         new.copy_from_slice(&old[..z.index()]);
         new[v.index()] = old[z.index()];

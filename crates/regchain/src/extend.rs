@@ -57,11 +57,30 @@ impl Scope<'_> {
         if chain.is_free(&t) || longer.is_surely_squarefree(self.budget)? {
             return Ok(vec![longer]);
         }
-        let cases =
-            GcdSequence::new(&t.derivative(v), &t, v, self.budget)?.all(chain, &self.leaving(1))?;
+        // For a polynomial in `v^step`, the multiple roots away from zero are those of a smaller one.
+        let step = Poly::common_step([&t], v);
+        let small = t.deflate(v, step)?;
+        let step = if step > 1 && chain.with(v, small.clone()).is_surely_squarefree(self.budget)? {
+            1
+        } else {
+            step
+        };
+        self.split_multiple_roots(chain, &t, v, step)
+    }
+
+    fn split_multiple_roots(
+        &self,
+        chain: &RegularChain,
+        t: &Poly,
+        v: Var,
+        step: u32,
+    ) -> Result<Vec<RegularChain>> {
+        let slope = t.deflate(v, step)?.derivative(v).inflate(v, step)?;
+        let cases = GcdSequence::new(&slope, t, v, self.budget)?.all(chain, &self.leaving(1))?;
         flat_map(cases, |case| match case.gcd.is_constant() {
-            true => Ok(vec![case.chain.with(v, t.clone())]),
-            false => self.extend_by_multiple_roots(&case, &t, v),
+            true if step == 1 => Ok(vec![case.chain.with(v, t.clone())]),
+            true => self.split_multiple_roots(&case.chain, t, v, 1),
+            false => self.extend_by_multiple_roots(&case, t, &slope, v),
         })
     }
 }

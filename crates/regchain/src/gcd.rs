@@ -34,19 +34,23 @@ pub fn regular_gcd(
 
 /// The candidates for the GCD of `f` and `t`, by degree. Where the initial of `t` is not zero, the
 /// GCD is the first whose leading coefficient is not zero.
-pub(crate) struct GcdSequence<'a> {
-    f: &'a Poly,
-    t: &'a Poly,
+pub(crate) struct GcdSequence {
+    /// The two polynomials, with `v` for `v^step`.
+    f: Poly,
+    t: Poly,
     v: Var,
+    step: u32,
     subresultants: Option<SubresultantChain>,
 }
 
-impl<'a> GcdSequence<'a> {
-    pub(crate) fn new(f: &'a Poly, t: &'a Poly, v: Var, budget: &Budget) -> Result<Self> {
+impl GcdSequence {
+    pub(crate) fn new(f: &Poly, t: &Poly, v: Var, budget: &Budget) -> Result<Self> {
+        let step = Poly::common_step([f, t], v);
+        let (f, t) = (f.deflate(v, step)?, t.deflate(v, step)?);
         let subresultants = (f.degree(v) > 0)
-            .then(|| SubresultantChain::new(t, f, v, Method::Automatic, budget))
+            .then(|| SubresultantChain::new(&t, &f, v, Method::Automatic, budget))
             .transpose()?;
-        Ok(Self { f, t, v, subresultants })
+        Ok(Self { f, t, v, step, subresultants })
     }
 
     /// Every case above `chain`.
@@ -77,12 +81,12 @@ impl<'a> GcdSequence<'a> {
                 break;
             }
             let (gcd, lead) = self.candidate(j, scope.budget)?;
-            let mut next = Vec::new();
+            let (whole, mut next) = (gcd.inflate(self.v, self.step)?, Vec::new());
             for chain in chains {
                 if j > 0 || coprime_too {
                     let parts = scope.nonzero_parts(&[&init, &lead], &chain)?;
                     found.extend(
-                        parts.into_iter().map(|chain| RegularGcd { chain, gcd: gcd.clone() }),
+                        parts.into_iter().map(|chain| RegularGcd { chain, gcd: whole.clone() }),
                     );
                 }
                 if gcd.degree(self.v) < self.t.degree(self.v) {

@@ -1,6 +1,6 @@
 //! Chains whose initials are in the free variables.
 
-use poly_core::{Budget, Poly, Result};
+use poly_core::{Budget, Poly, Result, Var};
 
 use crate::RegularChain;
 use crate::cofactor::cofactor_by_minors;
@@ -9,16 +9,16 @@ use crate::cofactor::cofactor_by_minors;
 const MIN_TERMS: usize = 6;
 
 impl RegularChain {
-    /// A chain with the same saturated ideal, in which no long initial has an algebraic variable.
+    /// A chain with the same saturated ideal, in which no long initial up to the level of `top` has an algebraic variable.
     /// Where no initial of either vanishes, the two have the same points.
     ///
     /// Powers of an algebraic initial hide in every remainder and resultant. Powers of a free one
     /// are plain factors, and are divided out.
-    pub fn with_free_initials(&self, budget: &Budget) -> Result<Self> {
+    pub fn with_free_initials(&self, top: Var, budget: &Budget) -> Result<Self> {
         let mut chain = self.below_first_long_initial();
         for link in &self.links[chain.height()..] {
             let mut t = link.poly.clone();
-            if t.init().term_count() >= MIN_TERMS {
+            if link.v <= top && t.init().term_count() >= MIN_TERMS {
                 for lower in chain.links.iter().rev() {
                     if t.init().degree(lower.v) > 0 {
                         t = poly_factor::primitive_part(

@@ -63,7 +63,9 @@ impl<'a> Scope<'a> {
         Ok(factors)
     }
 
-    pub(crate) fn with_budget<'b>(&'b self, budget: &'b Budget) -> Scope<'b> {
+    /// This scope on another budget, such as a part of its own.
+    #[must_use]
+    pub fn with_budget<'b>(&'b self, budget: &'b Budget) -> Scope<'b> {
         Scope { budget, ..self.clone() }
     }
 

@@ -39,19 +39,20 @@ impl Scope<'_> {
         let mut equations: Vec<Poly> = equations.iter().map(Poly::normalized).collect();
         equations.sort();
         equations.dedup();
-        let chains = self.solve(&equations, &RegularChain::empty(ring), sense)?;
-        tracing::debug!(chains = chains.len(), "triangularized");
-        self.remove_redundant(chains, sense)
+        let chains = self.intersect_all(&equations, &RegularChain::empty(ring), sense)?;
+        tracing::info!(chains = chains.len(), "triangularized");
+        Ok(chains)
     }
 
-    /// [`intersect`](Self::intersect) with each of `equations` in turn, without redundant chains.
+    /// Chains that decompose the zeros of `equations` on `W(T)`, taking the equations in their order.
     pub fn intersect_all(
         &self,
         equations: &[Poly],
         chain: &RegularChain,
+        sense: Sense,
     ) -> Result<Vec<RegularChain>> {
         chain.ring().check(equations)?;
-        self.remove_redundant(self.solve(equations, chain, Sense::Lazard)?, Sense::Lazard)
+        self.remove_redundant(self.solve(equations, chain, sense)?, sense)
     }
 
     fn solve(

@@ -5,10 +5,9 @@
 
 use poly_core::{Budget, Result};
 use poly_factor::FactorCache;
-use regchain::Sense;
 
 use crate::System;
-use crate::stratum::{Cut, Setting, Stratum};
+use crate::stratum::{Setting, Stratum};
 
 /// What to do after a stratum.
 pub(crate) enum Next {
@@ -25,9 +24,11 @@ pub(crate) fn explore(
     mut visit: impl FnMut(&Stratum) -> Result<Next>,
 ) -> Result<bool> {
     let setting = Setting::new(system, cache, budget)?;
-    let mut strata = setting.strata(Sense::Lazard, cache, budget)?;
-    let mut cuts = std::collections::VecDeque::<Cut>::new();
-    loop {
+    let mut cuts: std::collections::VecDeque<_> =
+        setting.whole(cache, budget)?.into_iter().collect();
+    while let Some(cut) = cuts.pop_front() {
+        let (strata, more) = cut.make(budget)?;
+        cuts.extend(more);
         for stratum in &strata {
             match visit(stratum)? {
                 Next::Descend => cuts.extend(stratum.singular_cuts()?),
@@ -35,7 +36,6 @@ pub(crate) fn explore(
                 Next::Stop => return Ok(true),
             }
         }
-        let Some(cut) = cuts.pop_front() else { return Ok(false) };
-        strata = cut.strata(budget)?;
     }
+    Ok(false)
 }

@@ -5,7 +5,6 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use poly_core::{Budget, Result};
 use poly_factor::FactorCache;
 use rayon::prelude::*;
-use regchain::Sense;
 
 use crate::regular::generate;
 use crate::stratum::{Setting, Stratum};
@@ -39,7 +38,7 @@ pub(crate) fn run(
             }
         };
         let strata = setting
-            .strata(Sense::Kalkbrener, &cache, budget)
+            .generic_strata(&cache, budget)
             .or_else(|error| answer.postpone(system.clone(), error).map(|()| Vec::new()))?;
         total.fetch_add(strata.len(), Relaxed);
         report(1, strata.first().map_or(0, |stratum| stratum.chain.dimension()), Phase::Regions);

@@ -3,6 +3,7 @@
 mod branches;
 mod classify;
 mod constraint;
+mod cut;
 mod decomposition;
 mod explore;
 mod facts;

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use poly_core::{Budget, Point, Poly, Result, Sign};
 use poly_factor::FactorCache;
-use regchain::{RegularChain, Sense, border_polynomial_set};
+use regchain::{RegularChain, border_polynomial_set};
 
 use crate::System;
 use crate::constraint::Signs;
@@ -33,7 +33,7 @@ pub struct PreRegularSas {
 pub fn generate_pre_regular_sas(system: &System, budget: &Budget) -> Result<Vec<PreRegularSas>> {
     let cache = FactorCache::new();
     let setting = Setting::new(system.clone(), &cache, budget)?;
-    let strata = setting.strata(Sense::Kalkbrener, &cache, budget)?;
+    let strata = setting.generic_strata(&cache, budget)?;
     strata.iter().map(|stratum| PreRegularSas::of(stratum, &cache, budget)).collect()
 }
 
@@ -79,16 +79,15 @@ impl PreRegularSas {
         let (mut conditions, mut inequalities) = (Vec::new(), Vec::new());
         let mut working = chain.clone();
         if chain.dimension() > 0 {
-            // With no discriminant and no constraint to eliminate, there is nothing to save.
-            if chain.polys().filter(|t| t.mdeg() > 1).count() > 1 || !all_positive.is_empty() {
-                working = chain.with_free_initials(budget)?;
+            // Only the levels that a discriminant or a constraint goes through are worth it.
+            let eliminated = chain
+                .polys()
+                .filter(|t| t.mdeg() > 1)
+                .chain(all_positive.iter().filter(|p| !chain.is_free(p)));
+            if let Some(top) = eliminated.filter_map(Poly::mvar).max() {
+                working = chain.with_free_initials(top, budget)?;
             }
-            let initials = chain.resultant_factors(
-                &chain.polys().map(Poly::init).collect_vec(),
-                &[],
-                cache,
-                budget,
-            )?;
+            let initials = chain.polys().map(Poly::init).collect_vec();
             critical =
                 border_polynomial_set(&working, &[&initials, nonnegative].concat(), cache, budget)?;
             let strict = working.resultant_factors(

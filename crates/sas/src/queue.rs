@@ -11,8 +11,9 @@ use poly_factor::FactorCache;
 use rayon::prelude::*;
 use regchain::RegularChain;
 
+use crate::cut::Cut;
 use crate::regular::generate;
-use crate::stratum::{Cut, Setting, Stratum};
+use crate::stratum::{Setting, Stratum};
 use crate::{Decomposition, Options, Phase, PreRegularSas, Progress, RegularSas, System};
 
 /// Adds the components of `systems` to `answer`; if the budget ends, it defers the tasks that are left.
@@ -30,7 +31,6 @@ pub(crate) fn run(
             Err(error) => answer.postpone(system, error)?,
         }
     }
-    let top = answer.ring.var_count();
     let mut queue = Queue {
         strata: Vec::new(),
         cuts: Vec::new(),
@@ -40,22 +40,23 @@ pub(crate) fn run(
         options,
         budget,
     };
-    let found = queue
-        .round(&settings, top, Phase::Triangularizing, |setting| setting.start(&cache, budget));
-    for (setting, result) in settings.iter().zip(found) {
-        let (strata, cuts) = result.or_else(|error| {
-            answer.postpone(setting.system.clone(), error).map(|()| Default::default())
-        })?;
-        queue.strata.extend(strata);
-        queue.cuts.extend(cuts);
+    for setting in &settings {
+        queue.cuts.extend(
+            setting
+                .whole(&cache, budget)
+                .or_else(|error| answer.postpone(setting.system.clone(), error).map(|()| None))?,
+        );
     }
-    while !queue.strata.is_empty() || !queue.cuts.is_empty() {
-        let dimension =
-            queue.strata.iter().map(|stratum| stratum.chain.dimension()).max().unwrap_or(top);
-        queue.solve_all(dimension, answer)?;
-        queue.cut_all(dimension.saturating_sub(1), answer)?;
+    loop {
+        let highest = queue.strata.iter().map(|stratum| stratum.chain.dimension()).max();
+        match (queue.cuts.iter().map(|cut| cut.dimension).max(), highest) {
+            (Some(dimension), _) if Some(dimension) >= highest => {
+                queue.cut_all(dimension, answer)?
+            }
+            (_, Some(dimension)) => queue.solve_all(dimension, answer)?,
+            _ => return Ok(()),
+        }
     }
-    Ok(())
 }
 
 struct Queue<'a> {
@@ -116,22 +117,23 @@ impl<'a> Queue<'a> {
         Ok(())
     }
 
-    /// Makes all the cuts, smallest first; they lead to this dimension and below.
+    /// Makes the cuts that lead to this dimension, smallest first.
     fn cut_all(&mut self, dimension: usize, answer: &mut Decomposition) -> Result<()> {
-        let mut cuts = std::mem::take(&mut self.cuts);
-        cuts.sort_by_key(|cut| (size(&cut.chain) + 1) * cut.equations[0].term_count());
+        let mut cuts: Vec<Cut> =
+            self.cuts.extract_if(.., |cut| cut.dimension == dimension).collect();
+        cuts.sort_by_key(|cut| {
+            (size(&cut.chain) + 1) * cut.equations.iter().map(Poly::term_count).sum::<usize>()
+        });
         tracing::info!(dimension, cuts = cuts.len(), "intersecting");
-        let found =
-            self.round(&cuts, dimension, Phase::Intersecting, |cut| cut.strata(self.budget));
+        let phase = if self.done == 0 { Phase::Triangularizing } else { Phase::Intersecting };
+        let found = self.round(&cuts, dimension, phase, |cut| cut.make(self.budget));
         self.done += cuts.len();
         for (cut, result) in cuts.iter().zip(found) {
-            match result {
-                Ok(strata) => self.strata.extend(strata),
-                Err(error) => answer.postpone(
-                    cut.setting.system.with_equations(cut.chain.polys().chain(&cut.equations))?,
-                    error,
-                )?,
-            }
+            let (strata, cuts) = result.or_else(|error| {
+                answer.postpone(cut.system()?, error).map(|()| Default::default())
+            })?;
+            self.strata.extend(strata);
+            self.cuts.extend(cuts);
         }
         Ok(())
     }
@@ -148,7 +150,7 @@ impl<'a> Queue<'a> {
         let report = |count: usize| {
             self.options.report(Progress {
                 done: self.done + count,
-                waiting: self.strata.len() + tasks.len() - count,
+                waiting: self.strata.len() + self.cuts.len() + tasks.len() - count,
                 dimension,
                 phase,
             });

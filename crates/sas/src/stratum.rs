@@ -1,12 +1,12 @@
-//! Chains made regular against a system's constraints, and the cuts that lead to lower ones.
+//! Chains made regular against a system's constraints.
 
-use itertools::Itertools;
 use poly_core::{Budget, Poly, Result, Sign};
 use poly_factor::FactorCache;
 use regchain::{RegularChain, Scope, Sense};
 
 use crate::System;
 use crate::constraint::Signs;
+use crate::cut::Cut;
 use crate::facts::Facts;
 
 /// A system, with what its constraints exclude at a glance.
@@ -26,17 +26,6 @@ pub(crate) struct Stratum<'a> {
     /// Points that it avoids are no solutions, or are left to other strata.
     pub(crate) scope: Scope<'a>,
 }
-
-/// The points of a chain at which some more polynomials vanish.
-pub(crate) struct Cut<'a> {
-    pub(crate) setting: &'a Setting,
-    pub(crate) chain: RegularChain,
-    pub(crate) equations: Vec<Poly>,
-    scope: Scope<'a>,
-}
-
-/// The work that a decomposition in Lazard's sense gets at the start.
-const LAZARD_WORK: u64 = 500_000_000;
 
 impl Setting {
     pub(crate) fn new(system: System, cache: &FactorCache, budget: &Budget) -> Result<Self> {
@@ -67,60 +56,33 @@ impl Setting {
         (self.never_zero)(p)
     }
 
-    /// Strata that cover the solutions, in the given sense.
-    pub(crate) fn strata<'a>(
+    /// Strata whose closures cover the solutions.
+    pub(crate) fn generic_strata<'a>(
         &'a self,
-        sense: Sense,
         cache: &'a FactorCache,
         budget: &'a Budget,
     ) -> Result<Vec<Stratum<'a>>> {
-        if self.contradictory {
-            return Ok(Vec::new());
-        }
-        let scope = self.scope(cache, budget)?;
-        self.regularize(
-            scope.triangularize(self.system.ring(), self.system.zero(), sense)?,
-            &scope,
-            sense,
-            budget,
-        )
+        let Some(Cut { scope, .. }) = self.whole(cache, budget)? else { return Ok(Vec::new()) };
+        let chains =
+            scope.triangularize(self.system.ring(), self.system.zero(), Sense::Kalkbrener)?;
+        self.regularize(chains, &scope, Sense::Kalkbrener, budget)
     }
 
-    /// Strata and cuts that cover the solutions with their quasi-components.
-    ///
-    /// If Lazard's sense takes long, the generic solutions come first and the rest waits in cuts, so
-    /// that a stopped run has the components of top dimension.
-    pub(crate) fn start<'a>(
+    /// The cut of the whole space by the equations, unless there is plainly no solution.
+    pub(crate) fn whole<'a>(
         &'a self,
         cache: &'a FactorCache,
         budget: &'a Budget,
-    ) -> Result<(Vec<Stratum<'a>>, Vec<Cut<'a>>)> {
-        if self.contradictory {
-            return Ok(Default::default());
-        }
-        let (ring, equations, scope) =
-            (self.system.ring(), self.system.zero(), self.scope(cache, budget)?);
-        let all = |budget: &Budget| {
-            self.scope(cache, budget)?.triangularize(ring, equations, Sense::Lazard)
+    ) -> Result<Option<Cut<'a>>> {
+        let (ring, equations) = (self.system.ring(), self.system.zero().to_vec());
+        let cut = Cut {
+            setting: self,
+            chain: RegularChain::empty(ring),
+            equations,
+            dimension: ring.var_count(),
+            scope: self.scope(cache, budget)?,
         };
-        if let Some(chains) = budget.attempt(LAZARD_WORK, all)? {
-            return Ok((self.regularize(chains, &scope, Sense::Lazard, budget)?, Vec::new()));
-        }
-        let generic = scope.triangularize(ring, equations, Sense::Kalkbrener)?;
-        let (mut cuts, mut rest) = (Vec::new(), scope.clone());
-        for t in generic.iter().flat_map(RegularChain::polys) {
-            for h in rest.live_factors(&t.init())? {
-                let equations = equations.iter().chain([&h]).cloned().sorted().collect();
-                cuts.push(Cut {
-                    setting: self,
-                    chain: RegularChain::empty(ring),
-                    equations,
-                    scope: rest.clone(),
-                });
-                rest = rest.avoiding([&h])?;
-            }
-        }
-        Ok((self.regularize(generic, &scope, Sense::Lazard, budget)?, cuts))
+        Ok((!self.contradictory).then_some(cut))
     }
 
     fn scope<'a>(&'a self, cache: &'a FactorCache, budget: &'a Budget) -> Result<Scope<'a>> {
@@ -133,7 +95,7 @@ impl Setting {
 
     /// Splits the chains until each constraint is regular or zero on each, and drops those on which
     /// a strict one is zero.
-    fn regularize<'a>(
+    pub(crate) fn regularize<'a>(
         &'a self,
         mut pending: Vec<RegularChain>,
         scope: &Scope<'a>,
@@ -204,6 +166,7 @@ impl<'a> Stratum<'a> {
                         setting: self.setting,
                         chain: self.chain.clone(),
                         equations,
+                        dimension: self.chain.dimension() - 1,
                         scope,
                     });
                 }
@@ -248,17 +211,4 @@ pub(crate) fn sketch<'p>(polys: impl IntoIterator<Item = &'p Poly>) -> String {
 /// The partial derivatives that are not zero, that in the main variable first.
 pub(crate) fn gradient(p: &Poly) -> Vec<Poly> {
     p.vars().rev().map(|v| p.derivative(v)).collect()
-}
-
-impl<'a> Cut<'a> {
-    /// Strata that cover the solutions among the cut's points.
-    pub(crate) fn strata(&self, budget: &Budget) -> Result<Vec<Stratum<'a>>> {
-        if self.equations.iter().any(|p| self.setting.excludes(&p.normalized())) {
-            return Ok(Vec::new());
-        }
-        tracing::debug!(chain = %sketch(self.chain.polys()), by = %sketch(&self.equations), "cutting");
-        let chains = self.scope.intersect_all(&self.equations, &self.chain)?;
-        chains.iter().for_each(|chain| tracing::trace!(chain = %sketch(chain.polys()), "cut"));
-        self.setting.regularize(chains, &self.scope, Sense::Lazard, budget)
-    }
 }

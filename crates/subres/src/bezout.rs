@@ -16,8 +16,8 @@ type Minors = BTreeMap<u64, Poly>;
 /// From this many products of terms in one row, its minors go to other threads.
 const PARALLEL_PRODUCTS: usize = 100_000;
 
-/// `S_0, S_1, ...` for `deg p >= deg q >= 1`.
-pub(crate) fn chain(p: &Dense, q: &Dense, budget: &Budget) -> Result<Vec<Dense>> {
+/// `S_0, S_1, ...` for `deg p >= deg q >= 1`, with zeros for the coefficients below `x^last`.
+pub(crate) fn chain(p: &Dense, q: &Dense, last: usize, budget: &Budget) -> Result<Vec<Dense>> {
     let (m, n, ring) = (p.len() - 1, q.len() - 1, p[0].ring());
     if m >= 64 {
         return Err(Error::TooLarge("the degree for Bézout minors"));
@@ -27,10 +27,11 @@ pub(crate) fn chain(p: &Dense, q: &Dense, budget: &Budget) -> Result<Vec<Dense>>
         |shift: usize, i: usize| i.checked_sub(shift).and_then(|i| q.get(i)).unwrap_or(&zero);
     let mut minors = Minors::from([(0, Poly::constant(ring, 1))]);
     for shift in 0..m - n {
-        minors = with_row(&minors, &(0..m).map(|i| shifted(shift, i).clone()).collect(), budget)?;
+        minors =
+            with_row(&minors, &(0..m).map(|i| shifted(shift, i).clone()).collect(), last, budget)?;
     }
     let (mut row, mut chain) = (vec![zero.clone(); m], Vec::new());
-    for t in 0..n {
+    for t in 0..n - last {
         let entry = |i: usize| {
             let cross = Poly::sum_of_products(
                 ring,
@@ -41,18 +42,19 @@ pub(crate) fn chain(p: &Dense, q: &Dense, budget: &Budget) -> Result<Vec<Dense>>
             Ok(if i == 0 { cross } else { &cross + &row[i - 1] })
         };
         row = (0..m).map(entry).collect::<Result<_>>()?;
-        minors = with_row(&minors, &row, budget)?;
+        minors = with_row(&minors, &row, last, budget)?;
         let j = n - 1 - t;
         let top = (1 << m) - (2 << j);
         chain.push((0..=j).map(|i| minors.get(&(top | 1 << i)).unwrap_or(&zero).clone()).collect());
     }
+    chain.resize(n, Dense::new());
     chain.reverse();
     Ok(chain)
 }
 
 /// The minors with `row` on top, by Laplace's expansion along it.
-fn with_row(minors: &Minors, row: &Dense, budget: &Budget) -> Result<Minors> {
-    let columns = || (0..row.len()).filter(|&c| !row[c].is_zero());
+fn with_row(minors: &Minors, row: &Dense, last: usize, budget: &Budget) -> Result<Minors> {
+    let columns = || (last..row.len()).filter(|&c| !row[c].is_zero());
     let mut sets = BTreeSet::new();
     for &set in minors.keys() {
         budget.spend(50 * row.len() as u64)?;

@@ -41,18 +41,39 @@ const MAX_BEZOUT_DEGREE: usize = 12;
 impl SubresultantChain {
     /// The chain of `p` and `q`, in both of which `v` must occur.
     pub fn new(p: &Poly, q: &Poly, v: Var, method: Method, budget: &Budget) -> Result<Self> {
+        Self::down_to(0, p, q, v, method, budget)
+    }
+
+    /// One principal coefficient of the chain of `p` and `q`, without the work for those below it.
+    pub fn principal_coefficient_of(
+        p: &Poly,
+        q: &Poly,
+        v: Var,
+        j: usize,
+        budget: &Budget,
+    ) -> Result<Poly> {
+        Self::down_to(j, p, q, v, Method::Automatic, budget)?.principal_coefficient(j, budget)
+    }
+
+    /// Only the coefficients of `v^last` and higher powers may be used.
+    fn down_to(
+        last: usize,
+        p: &Poly,
+        q: &Poly,
+        v: Var,
+        method: Method,
+        budget: &Budget,
+    ) -> Result<Self> {
         p.ring().check([q])?;
-        if p.degree(v) == 0 || q.degree(v) == 0 {
-            return Err(Error::Invalid(
-                "a subresultant chain needs two polynomials in its variable",
-            ));
+        if p.degree(v).min(q.degree(v)) as usize <= last {
+            return Err(Error::Invalid("a subresultant needs both degrees above its index"));
         }
         let swapped = p.degree(v) < q.degree(v);
         let (p, q) = if swapped { (q, p) } else { (p, q) };
         let (high, low) = (p.coefficients(v)?, q.coefficients(v)?);
         let all = match method {
-            Method::Ducos => Some(ducos::chain(p, q, v, budget)?),
-            Method::Bezout => Some(bezout::chain(&high, &low, budget)?),
+            Method::Ducos => Some(ducos::chain(p, q, v, last, budget)?),
+            Method::Bezout => Some(bezout::chain(&high, &low, last, budget)?),
             Method::Modular => None,
             Method::Automatic => {
                 let (m, n) = (high.len() - 1, low.len() - 1);
@@ -64,13 +85,13 @@ impl SubresultantChain {
                 let by_minors =
                     n > 1 && m <= MAX_BEZOUT_DEGREE.min(2 * n + 1).min(2 + 3 * parameters);
                 let exact = |budget: &Budget| match by_minors {
-                    true => bezout::chain(&high, &low, budget),
-                    false => ducos::chain(p, q, v, budget),
+                    true => bezout::chain(&high, &low, last, budget),
+                    false => ducos::chain(p, q, v, last, budget),
                 };
                 // Only the modular method's work is known beforehand, so the others get a share of it.
                 let tiny = n == 1 || n <= 3 && p.term_count() * q.term_count() <= 200;
                 let share = if parameters <= 1 { 16 } else { 3 };
-                match (!tiny).then(|| Plan::new(&high, &low, 0, 0..1)).flatten() {
+                match (!tiny).then(|| Plan::new(&high, &low, last, last..last + 1)).flatten() {
                     Some(plan) => budget.attempt(plan.work() / share, exact)?,
                     None => Some(exact(budget)?),
                 }

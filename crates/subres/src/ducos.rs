@@ -4,8 +4,14 @@ use poly_core::{Budget, Poly, Result, Var};
 
 use crate::{Dense, exact_quotient};
 
-/// `S_0, S_1, ...` for `deg p >= deg q >= 1`.
-pub(crate) fn chain(p: &Poly, q: &Poly, v: Var, budget: &Budget) -> Result<Vec<Dense>> {
+/// `S_0, S_1, ...` for `deg p >= deg q >= 1`; those below `S_last` may be left out.
+pub(crate) fn chain(
+    p: &Poly,
+    q: &Poly,
+    v: Var,
+    last: usize,
+    budget: &Budget,
+) -> Result<Vec<Dense>> {
     let mut chain = vec![Dense::new(); q.degree(v) as usize];
     let mut a = q.coefficients(v)?;
     let mut b = p.prem(&-q, v, budget)?.coefficients(v)?;
@@ -18,7 +24,7 @@ pub(crate) fn chain(p: &Poly, q: &Poly, v: Var, budget: &Budget) -> Result<Vec<D
         chain[d - 1] = b.clone();
         let c = regular(&b, d - e, &s, budget)?;
         chain[e] = c.clone();
-        if e == 0 {
+        if e <= last {
             break;
         }
         b = next(&a, &b, &c, &s, budget)?;

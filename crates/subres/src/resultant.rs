@@ -1,6 +1,6 @@
 //! Resultants and discriminants.
 
-use malachite::base::num::arithmetic::traits::{Gcd, Pow};
+use malachite::base::num::arithmetic::traits::Pow;
 use poly_core::{Budget, Integer, Poly, Result, Var};
 
 use crate::{Method, SubresultantChain, exact_quotient};
@@ -24,10 +24,10 @@ fn resultant_as_power(p: &Poly, q: &Poly, v: Var, budget: &Budget) -> Result<(Po
         (0, n) => (p.clone(), n),
         (m, 0) => (q.clone(), m),
         _ => {
-            let step = exponent_gcd(p, v).gcd(exponent_gcd(q, v));
+            let step = Poly::common_step([p, q], v);
             let chain = SubresultantChain::new(
-                &deflate(p, v, step),
-                &deflate(q, v, step),
+                &p.deflate(v, step)?,
+                &q.deflate(v, step)?,
                 v,
                 Method::Automatic,
                 budget,
@@ -43,11 +43,11 @@ pub fn discriminant(p: &Poly, v: Var, budget: &Budget) -> Result<Poly> {
     if n < 2 {
         return Ok(Poly::constant(ring, n));
     }
-    let step = exponent_gcd(p, v);
+    let step = Poly::common_step([p], v);
     let odd = |n: u32| n % 4 >= 2;
     if step > 1 {
         let ends = p.coefficient(v, 0).mul(&p.coefficient(v, n), budget)?.pow(step - 1, budget)?;
-        let inner = discriminant(&deflate(p, v, step), v, budget)?.pow(step, budget)?;
+        let inner = discriminant(&p.deflate(v, step)?, v, budget)?.pow(step, budget)?;
         let scale = Integer::from(step).pow(u64::from(n));
         let negative = odd(n) != (odd(n / step) && step % 2 == 1);
         return Ok(ends.mul(&inner, budget)?.scale(&if negative { -scale } else { scale }));
@@ -64,23 +64,9 @@ pub fn discriminant(p: &Poly, v: Var, budget: &Budget) -> Result<Poly> {
 /// Polynomials whose product has the zeros of `res(p, dp/dv)`: the leading coefficient, and the
 /// discriminant in smaller pieces when `p` is a polynomial in a power of `v`.
 pub fn discriminant_parts(p: &Poly, v: Var, budget: &Budget) -> Result<Vec<Poly>> {
-    let step = exponent_gcd(p, v).max(1);
+    let step = Poly::common_step([p], v);
     let mut parts =
-        vec![p.coefficient(v, p.degree(v)), discriminant(&deflate(p, v, step), v, budget)?];
+        vec![p.coefficient(v, p.degree(v)), discriminant(&p.deflate(v, step)?, v, budget)?];
     parts.extend((step > 1).then(|| p.coefficient(v, 0)));
     Ok(parts)
-}
-
-fn exponent_gcd(p: &Poly, v: Var) -> u32 {
-    p.terms().fold(0, |step, term| if step == 1 { 1 } else { step.gcd(term.exponent(v)) })
-}
-
-fn deflate(p: &Poly, v: Var, step: u32) -> Poly {
-    if step == 1 {
-        return p.clone();
-    }
-    p.map_exponents(p.ring(), |old, new| {
-        new.copy_from_slice(old);
-        new[v.index()] /= step;
-    })
 }

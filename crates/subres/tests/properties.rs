@@ -76,6 +76,12 @@ fn every_method_gives_the_defining_determinants() {
         let expected: Vec<Poly> =
             (0..p.degree(x).min(q.degree(x))).map(|j| by_definition(&p, &q, x, j)).collect();
         assert_eq!(resultant(&p, &q, x, &budget).unwrap(), expected[0]);
+        for (j, s) in expected.iter().enumerate() {
+            assert_eq!(
+                SubresultantChain::principal_coefficient_of(&p, &q, x, j, &budget),
+                Ok(s.coefficient(x, j as u32))
+            );
+        }
         for method in [Method::Ducos, Method::Bezout, Method::Modular, Method::Automatic] {
             let chain = SubresultantChain::new(&p, &q, x, method, &budget).unwrap();
             for (j, s) in expected.iter().enumerate() {

@@ -11,7 +11,7 @@ use rtd_tests::{Draft, draft};
 
 use crate::Result;
 use claims::{CHECKS, Check};
-use z3::Verdict;
+use z3::{Script, Verdict};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -38,7 +38,13 @@ pub(crate) struct Args {
     sabotage: bool,
 }
 
-fn judge(check: &Check, draft: &Draft, args: &Args) -> Result<Verdict> {
+/// `known` holds the verdicts so far: the routes often give the same answer.
+fn judge(
+    check: &Check,
+    draft: &Draft,
+    args: &Args,
+    known: &mut Vec<(Script, Verdict)>,
+) -> Result<Verdict> {
     let budget = sas::Budget::unlimited().with_timeout(Duration::from_secs_f64(args.timeout));
     // A pool of its own, so that waiting for it never runs another system on this one's clock.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(64 << 20).build()?;
@@ -54,7 +60,16 @@ fn judge(check: &Check, draft: &Draft, args: &Args) -> Result<Verdict> {
         Ok(Err(error)) if error.is_interruption() => Verdict::TimedOut,
         Ok(Err(error)) => Verdict::Wrong(error.to_string()),
         Ok(Ok(_)) if args.no_z3 => Verdict::Undecided,
-        Ok(Ok(script)) => script.judge(Duration::from_secs_f64(args.z3_timeout))?,
+        Ok(Ok(script)) => {
+            let earlier = known
+                .iter()
+                .find(|(other, _)| *other == script)
+                .map(|(_, verdict)| verdict.clone());
+            let verdict = earlier
+                .map_or_else(|| script.judge(Duration::from_secs_f64(args.z3_timeout)), Ok)?;
+            known.push((script, verdict.clone()));
+            verdict
+        }
     })
 }
 
@@ -62,11 +77,13 @@ pub(crate) fn run(args: &Args) -> Result {
     let checks: Vec<&Check> =
         CHECKS.iter().filter(|check| check.name.contains(&args.only)).collect();
     let one = |seed: u64| {
+        let mut known = Vec::new();
         let verdict = |check: &&Check| {
-            let verdict = judge(check, &draft(seed), args)?;
+            let verdict = judge(check, &draft(seed), args, &mut known)?;
             if let Verdict::Wrong(cause) = &verdict {
-                let small = draft(seed)
-                    .shrink(&|draft| matches!(judge(check, draft, args), Ok(Verdict::Wrong(_))));
+                let small = draft(seed).shrink(&|draft| {
+                    matches!(judge(check, draft, args, &mut Vec::new()), Ok(Verdict::Wrong(_)))
+                });
                 println!("WRONG, seed {seed}, {}: {cause}\n  shrunk: {small}", check.name);
             } else if verdict == Verdict::TimedOut {
                 println!("timed out, seed {seed}, {}: {}", check.name, draft(seed));

@@ -31,6 +31,7 @@ impl Verdict {
 }
 
 /// Declarations, and formulas that must or must not be satisfiable.
+#[derive(PartialEq)]
 pub(super) struct Script {
     preamble: String,
     claims: Vec<(&'static str, String, bool)>,

@@ -3,6 +3,7 @@
 mod add;
 mod build;
 mod content;
+mod deflate;
 mod display;
 mod evaluate;
 mod multiply;

@@ -130,19 +130,12 @@ impl<'a> Atoms<'a> {
         Ok(SignCases::new(strict(Sign::Positive), strict(Sign::Negative), zero))
     }
 
-    /// Moves what is known to a new variable in the place of `v`, in which `new` is not zero.
+    /// Moves what is known to the variable `new`, which stands for `v^2` in the place of `v`.
     /// Returns what [`restore`](Self::restore) needs.
-    pub(super) fn rename(
-        &mut self,
-        v: Var,
-        halve: impl Fn(&Poly) -> Poly,
-        new: &Poly,
-    ) -> Vec<Poly> {
+    pub(super) fn halve(&mut self, v: Var, new: &Poly) -> Vec<Poly> {
         let old: Vec<Poly> = self.nonzero.iter().filter(|p| p.degree(v) > 0).cloned().collect();
         self.nonzero.retain(|p| p.degree(v) == 0);
-        self.nonzero.extend(
-            old.iter().filter(|p| p.terms().all(|term| term.exponent(v) % 2 == 0)).map(halve),
-        );
+        self.nonzero.extend(old.iter().filter_map(|p| p.deflate(v, 2).ok()));
         self.nonzero.insert(new.clone());
         old
     }

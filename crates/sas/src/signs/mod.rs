@@ -43,11 +43,11 @@ fn exists(atoms: &mut Atoms, t: &Poly, v: Var, formula: &Formula) -> Result<Form
         formula.conjuncts().iter().cloned().partition(involves);
     let inner = Formula::all(inner);
     let polys = inner.polys().into_iter().filter(|p| p.degree(v) > 0).collect_vec();
-    let even = |p: &Poly| p.terms().all(|term| term.exponent(v) % 2 == 0);
+    let even = Poly::common_step(polys.iter().chain([t]), v).is_multiple_of(2);
     let found = match &inner {
         _ if polys.is_empty() && t.degree(v) % 2 == 1 => Formula::constant(true),
         _ if t.degree(v) == 2 => quadratic::exists(atoms, t, v, &inner, &polys)?,
-        _ if even(t) && polys.iter().all(even) => exists_square(atoms, t, v, &inner)?,
+        _ if even => exists_square(atoms, t, v, &inner)?,
         Formula::Or(parts) if polys.len() > 1 => Formula::any(
             parts.iter().map(|part| exists(atoms, t, v, part)).collect::<Result<Vec<_>>>()?,
         ),
@@ -58,21 +58,15 @@ fn exists(atoms: &mut Atoms, t: &Poly, v: Var, formula: &Formula) -> Result<Form
 
 /// When only `v^2` occurs, it becomes a positive variable of half the degree.
 fn exists_square(atoms: &mut Atoms, t: &Poly, v: Var, formula: &Formula) -> Result<Formula> {
-    let halve = |p: &Poly| {
-        p.map_exponents(p.ring(), |old, new| {
-            new.copy_from_slice(old);
-            new[v.index()] /= 2;
-        })
-    };
     // What was known of the old variable does not hold of the new one; zero is no simple root of `t`.
     let square = Poly::var(t.ring(), v);
-    let old = atoms.rename(v, halve, &square);
+    let old = atoms.halve(v, &square);
     let halved = formula.map_atoms(&mut |atom| {
-        Ok(Formula::Atom(Constraint::new(halve(&atom.poly), atom.relation)))
+        Ok(Formula::Atom(Constraint::new(atom.poly.deflate(v, 2)?, atom.relation)))
     })?;
     let found = exists(
         atoms,
-        &halve(t),
+        &t.deflate(v, 2)?,
         v,
         &Formula::all([halved, Formula::atom(&square, Signs::POSITIVE)]),
     );

@@ -12,7 +12,6 @@ mod lanes;
 
 use std::ops::Range;
 
-use malachite::base::num::arithmetic::traits::Gcd;
 use poly_core::{Budget, Poly, PolyBuilder, Result, Var, Zp};
 use rayon::prelude::*;
 
@@ -56,11 +55,9 @@ impl<'a> Plan<'a> {
         let most = |size: &dyn Fn(&Poly) -> i64| {
             wanted.clone().map(|i| shape.bound(i, size)).max().unwrap_or(0).max(0)
         };
-        let terms = || p.iter().chain(q).flat_map(Poly::terms);
         let mut axes = Vec::new();
         for v in p[0].ring().vars().filter(|&v| p.iter().chain(q).any(|c| c.degree(v) > 0)) {
-            let step =
-                terms().fold(0, |step: u32, t| if step == 1 { 1 } else { step.gcd(t.exponent(v)) });
+            let step = Poly::common_step(p.iter().chain(q), v);
             axes.push(Axis { v, step, degree: most(&|c| i64::from(c.degree(v) / step)) as usize });
         }
         axes.sort_by_key(|axis| axis.degree);
