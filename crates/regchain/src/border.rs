@@ -7,6 +7,8 @@ use poly_factor::FactorCache;
 use rayon::prelude::*;
 
 use crate::RegularChain;
+use crate::chain::Link;
+use crate::shrink::size;
 
 /// The iterated resultant `res(p, T)`, which is zero exactly when `p` is not regular.
 pub fn iterated_resultant(p: &Poly, chain: &RegularChain, budget: &Budget) -> Result<Poly> {
@@ -40,7 +42,8 @@ pub fn border_polynomial(chain: &RegularChain, h: &[Poly], budget: &Budget) -> R
 
 impl RegularChain {
     /// The irreducible factors of the iterated resultants of `polys`, in increasing order, some of
-    /// which may be among `likely`. Fails unless all of `polys` are regular.
+    /// which may be among `likely`, and perhaps some of the chain's initials. Fails unless all of
+    /// `polys` are regular.
     ///
     /// It factors before each step, so it never forms the whole resultant.
     pub fn resultant_factors(
@@ -65,15 +68,40 @@ impl RegularChain {
         let mut factors = BTreeSet::new();
         add(&mut factors, polys.to_vec())?;
         for link in self.links.iter().rev() {
-            let involved: Vec<Poly>;
-            (involved, factors) = {
-                let (involved, rest): (Vec<_>, Vec<_>) =
-                    factors.into_iter().partition(|f| f.degree(link.v) > 0);
-                (involved, rest.into_iter().collect())
+            let take = |factors: &mut BTreeSet<Poly>| {
+                let involved: Vec<Poly> =
+                    factors.iter().filter(|f| f.degree(link.v) > 0).cloned().collect();
+                factors.retain(|f| f.degree(link.v) == 0);
+                involved
             };
+            let reduced = take(&mut factors)
+                .par_iter()
+                .map(|f| self.with_visible_content(f, link, budget))
+                .collect::<Result<_>>()?;
+            add(&mut factors, reduced)?;
             let eliminate = |f| subres::resultant_up_to_power(f, &link.poly, link.v, budget);
-            add(&mut factors, involved.par_iter().map(eliminate).collect::<Result<_>>()?)?;
+            let resultants = take(&mut factors).par_iter().map(eliminate).collect::<Result<_>>()?;
+            add(&mut factors, resultants)?;
         }
         Ok(factors.into_iter().collect())
+    }
+
+    /// The remainder of a large `f` by one link, if that shows a content which leaves it smaller.
+    /// In the resultant, that content would be raised to the link's degree.
+    fn with_visible_content(&self, f: &Poly, link: &Link, budget: &Budget) -> Result<Poly> {
+        let (degree, initial) = (link.poly.degree(link.v), link.poly.init());
+        if degree == 1
+            || f.degree(link.v) < degree
+            || f.term_count() < 100
+            || !self.is_free(&initial)
+        {
+            return Ok(f.clone());
+        }
+        let reduce = |budget: &Budget| {
+            let rest = f.sparse_prem(&link.poly, link.v, budget)?.0;
+            Ok((size(&poly_factor::primitive_part(&rest, link.v, budget)?) < size(f))
+                .then_some(rest))
+        };
+        Ok(budget.attempt(200 * size(f), reduce)?.flatten().unwrap_or_else(|| f.clone()))
     }
 }

@@ -31,8 +31,12 @@ impl<'a> Cut<'a> {
     /// If that takes long, only the generic chains are found and the zeros of their initials wait
     /// in cuts, so that high dimensions are never held up by low ones.
     pub(crate) fn make(&self, budget: &Budget) -> Result<(Vec<Stratum<'a>>, Vec<Self>)> {
-        if self.equations.iter().any(|p| self.setting.excludes(&p.normalized())) {
-            return Ok(Default::default());
+        for p in &self.equations {
+            let rootless = p.vars().count() == 1
+                && realroot::isolate_descartes(&p.to_univariate()?, budget)?.is_empty();
+            if rootless || self.setting.excludes(&p.normalized()) {
+                return Ok(Default::default());
+            }
         }
         tracing::debug!(chain = %sketch(self.chain.polys()), by = %sketch(&self.equations), "cutting");
         let all = |budget: &Budget| {

@@ -12,7 +12,8 @@ pub enum Route {
     Automatic,
     /// The paper's: sample an open cylindrical decomposition. It gives the shortest formulas.
     Sampling,
-    /// Sign determination, which needs no such decomposition unless the region is empty.
+    /// Sign determination, which needs no such decomposition unless the region is empty, or one
+    /// level of the chain would take more than 256 Tarski queries.
     Signs,
 }
 

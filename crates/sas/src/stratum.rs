@@ -114,7 +114,11 @@ impl Setting {
                 if chain.is_regular(p, budget)? {
                     nonnegative.extend((!strict).then(|| p.clone()));
                 } else if strict || !chain.contains(p, budget)? {
-                    if sense == Sense::Kalkbrener {
+                    if chain.dimension() == 0
+                        && realroot::real_root_counting(&chain, &[], budget)? == 0
+                    {
+                        // Splitting costs far more than finding that there is no real point.
+                    } else if sense == Sense::Kalkbrener {
                         let parts = scope.regularize(p, &chain)?;
                         pending.extend(
                             parts

@@ -1,13 +1,17 @@
 //! Semi-algebraic systems.
 
-use itertools::Itertools;
-use poly_core::{Budget, Point, Poly, Result, Ring};
+use std::collections::BTreeMap;
 
+use itertools::Itertools;
+use poly_core::{Budget, Point, Poly, Result, Ring, Sign};
+
+use crate::constraint::{Signs, normalize};
 use crate::{Constraint, Relation};
 
 /// The paper's `[F, N, P, H]`: a conjunction of constraints.
 ///
-/// Its polynomials are primitive, sorted and distinct, so the order of the constraints is immaterial.
+/// Its polynomials are primitive and sorted, and constraints on one polynomial are merged, so the
+/// way they were written is immaterial.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct System {
     ring: Ring,
@@ -20,18 +24,23 @@ pub struct System {
 impl System {
     /// The conjunction of `constraints`. Fails if one belongs to another ring.
     pub fn new(ring: &Ring, constraints: impl IntoIterator<Item = Constraint>) -> Result<Self> {
-        let mut lists: [Vec<Poly>; 4] = Default::default();
+        let mut allowed: BTreeMap<Poly, Signs> = BTreeMap::new();
         for Constraint { poly, relation } in constraints {
             ring.check([&poly])?;
-            match relation {
-                _ if poly.as_constant().is_some_and(|c| relation.holds(poly_core::Sign::of(c))) => {
-                }
-                Relation::Equal => lists[0].push(poly.normalized()),
-                Relation::GreaterOrEqual => lists[1].push(poly.primitive()),
-                Relation::LessOrEqual => lists[1].push(-&poly.primitive()),
-                Relation::Greater => lists[2].push(poly.primitive()),
-                Relation::Less => lists[2].push(-&poly.primitive()),
-                Relation::NotEqual => lists[3].push(poly.normalized()),
+            let (poly, signs) = normalize(&poly, relation.into());
+            allowed.entry(poly).and_modify(|known| *known = *known & signs).or_insert(signs);
+        }
+        let mut lists: [Vec<Poly>; 4] = Default::default();
+        for (poly, signs) in allowed {
+            match (poly.as_constant().map(|c| signs.has(Sign::of(c))), signs.relation()) {
+                (Some(true), _) => {}
+                (Some(false), _) | (_, None) => lists[0].push(Poly::constant(ring, 1)),
+                (_, Some(Relation::Equal)) => lists[0].push(poly),
+                (_, Some(Relation::GreaterOrEqual)) => lists[1].push(poly),
+                (_, Some(Relation::LessOrEqual)) => lists[1].push(-&poly),
+                (_, Some(Relation::Greater)) => lists[2].push(poly),
+                (_, Some(Relation::Less)) => lists[2].push(-&poly),
+                (_, Some(Relation::NotEqual)) => lists[3].push(poly),
             }
         }
         let [zero, nonnegative, positive, nonzero] =

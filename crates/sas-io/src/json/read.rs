@@ -76,7 +76,13 @@ pub fn read_answer(text: &str, budget: &Budget) -> Result<Decomposition, Diagnos
         return Err(Diagnostic::general(format!("the variables exceed the limit of {VARIABLES}")));
     }
     let ring = Ring::new(answer.vars).map_err(|error| Diagnostic::of("vars", &error))?;
-    let reader = Reader { ring: &ring, evidence, budget };
+    // An unchanged answer is always read whole, so that a stopped run can write it out again.
+    let unlimited = Budget::unlimited();
+    let reader = Reader {
+        ring: &ring,
+        evidence,
+        budget: if evidence == Evidence::Unchanged { &unlimited } else { budget },
+    };
     let components =
         each("component", &answer.components, |component| reader.component(component))?;
     let deferred = each("deferred system", &answer.deferred, |lists| reader.system(lists))?;

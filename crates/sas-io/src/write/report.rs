@@ -45,7 +45,7 @@ pub(super) enum Number {
     Near(f64),
 }
 
-/// The work for all example points together, so that a stopped run still ends at once.
+/// The work for all that only makes an answer easier to read, so that a stopped run still ends at once.
 const EXAMPLE_WORK: u64 = 150_000_000;
 
 fn atoms<'a>(
@@ -172,12 +172,17 @@ impl Report {
     }
 
     pub(super) fn of_chains(ring: &Ring, chains: &[RegularChain], sense: Sense) -> Self {
+        let (cache, budget) =
+            (sas::regchain::FactorCache::new(), Budget::unlimited().with_work_limit(EXAMPLE_WORK));
         let section = |(chain, number): (&RegularChain, usize)| {
+            let factors = |h: Poly| cache.irreducible_factors(&h, &[], &budget).unwrap_or(vec![h]);
             let initials = chain
                 .polys()
-                .map(|t| t.init().normalized())
+                .map(Poly::init)
+                .flat_map(factors)
                 .filter(|h| !h.is_constant())
-                .unique()
+                .sorted()
+                .dedup()
                 .collect_vec();
             Section {
                 label: ("chain", number),

@@ -59,8 +59,13 @@ pub(crate) fn find(
         }
         Route::Automatic if !unconditional => {}
         _ => {
-            return witness::decide(pre, cache, budget)?
-                .map_or(Ok(None), |witness| by_signs(witness, budget));
+            let Some(point) = witness::decide(pre, cache, budget)? else { return Ok(None) };
+            return match by_signs(point, budget) {
+                Err(error) if error == signs::TOO_MANY_QUERIES => {
+                    sampling::region(pre, &mut witness, cache, budget)
+                }
+                found => found,
+            };
         }
     }
     let (mut search, mut limit, mut failed) = (witness::Search::new(pre), FIRST_ROUND, 0);
@@ -76,10 +81,12 @@ pub(crate) fn find(
         tracing::debug!(limit, witness = witness.is_some(), "sampling needs more work");
         let share = limit.saturating_mul(16).min(limit.max(HEAD_START));
         if let Some(point) = witness.as_ref().filter(|_| share > failed) {
-            if let Some(found) = budget.attempt(share, |budget| by_signs(point.clone(), budget))? {
-                return Ok(found);
+            match budget.attempt(share, |budget| by_signs(point.clone(), budget)) {
+                Ok(Some(found)) => return Ok(found),
+                Ok(None) => failed = share,
+                Err(error) if error == signs::TOO_MANY_QUERIES => failed = u64::MAX,
+                Err(error) => return Err(error),
             }
-            failed = share;
         }
         limit = limit.saturating_mul(4);
     }

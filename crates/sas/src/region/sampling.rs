@@ -69,9 +69,10 @@ pub(crate) fn hints(
     cache: &FactorCache,
     budget: &Budget,
 ) -> Result<Vec<Poly>> {
-    Ok(budget
-        .attempt(HINT_WORK, |budget| signs::region(pre, cache, budget))?
-        .map_or(Vec::new(), |formula| formula.polys()))
+    match budget.attempt(HINT_WORK, |budget| signs::region(pre, cache, budget)) {
+        Err(error) if error == signs::TOO_MANY_QUERIES => Ok(Vec::new()),
+        formula => Ok(formula?.map_or(Vec::new(), |formula| formula.polys())),
+    }
 }
 
 /// The region, unless it is empty. A point of it is left in `witness` even if the work runs out.

@@ -15,6 +15,10 @@ use crate::constraint::Signs;
 use crate::facts::Facts;
 use crate::{Constraint, Formula, PreRegularSas};
 use atoms::Atoms;
+pub(crate) use tarski::TOO_MANY_QUERIES;
+
+/// The Tarski queries triple with each polynomial, so more than this are split into cases if possible.
+const FEW_ATOMS: usize = 3;
 
 /// The points off the border above which `pre` has a real solution.
 pub(crate) fn region(pre: &PreRegularSas, cache: &FactorCache, budget: &Budget) -> Result<Formula> {
@@ -28,7 +32,7 @@ pub(crate) fn region(pre: &PreRegularSas, cache: &FactorCache, budget: &Budget) 
     for (v, t) in
         pre.working.main_vars().zip(pre.working.polys()).rev().filter(|(_, t)| t.mdeg() > 1)
     {
-        formula = exists(&mut atoms, t, v, &formula)?;
+        formula = exists(&mut atoms, t, v, &pre.facts().simplify(&formula, budget)?)?;
         formula.charge(budget)?;
     }
     let bounds = pre.bounds().into_iter().map(|(f, sign)| Formula::atom(&f, sign.into()));
@@ -51,9 +55,22 @@ fn exists(atoms: &mut Atoms, t: &Poly, v: Var, formula: &Formula) -> Result<Form
         Formula::Or(parts) if polys.len() > 1 => Formula::any(
             parts.iter().map(|part| exists(atoms, t, v, part)).collect::<Result<Vec<_>>>()?,
         ),
+        Formula::And(parts) if polys.len() > FEW_ATOMS => match distributed(parts) {
+            Some(cases) => cases.charge(atoms.budget).and_then(|()| exists(atoms, t, v, &cases))?,
+            None => tarski::exists(atoms, t, v, &inner, &polys)?,
+        },
         _ => tarski::exists(atoms, t, v, &inner, &polys)?,
     };
     Ok(Formula::all(outer.into_iter().chain([found])))
+}
+
+/// The conjunction as a disjunction over its first one, so that each case has fewer atoms.
+fn distributed(parts: &[Formula]) -> Option<Formula> {
+    let (i, cases) = parts.iter().enumerate().find_map(|(i, part)| {
+        if let Formula::Or(cases) = part { Some((i, cases)) } else { None }
+    })?;
+    let others = || parts[..i].iter().chain(&parts[i + 1..]).cloned();
+    Some(Formula::any(cases.iter().map(|case| Formula::all(others().chain([case.clone()])))))
 }
 
 /// When only `v^2` occurs, it becomes a positive variable of half the degree.

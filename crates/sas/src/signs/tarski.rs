@@ -10,6 +10,10 @@ use super::atoms::{Atoms, SignCases};
 use crate::Formula;
 use crate::constraint::Signs;
 
+/// The formula for a sum of more queries could never be written down.
+const MAX_QUERIES: u64 = 256;
+pub(crate) const TOO_MANY_QUERIES: Error = Error::TooLarge("the number of Tarski queries");
+
 /// "Some real root `v` of `t` satisfies `formula`", whose polynomials in `v` are `polys`.
 pub(super) fn exists(
     atoms: &mut Atoms,
@@ -23,11 +27,12 @@ pub(super) fn exists(
         .iter()
         .map(|p| if atoms.is_nonzero(p) { Signs::NONZERO } else { Signs::ANY })
         .collect_vec();
-    let vectors = possible.iter().try_fold(1u64, |n, signs| {
-        n.checked_mul(signs.iter().count() as u64).filter(|&n| n < 1 << 24)
-    });
-    budget.spend(vectors.map_or(u64::MAX, |n| 100 * n * n))?;
-    vectors.ok_or(Error::TooLarge("the number of Tarski queries"))?;
+    let vectors =
+        possible.iter().fold(1u64, |n, signs| n.saturating_mul(signs.iter().count() as u64));
+    if vectors > MAX_QUERIES {
+        return Err(TOO_MANY_QUERIES);
+    }
+    budget.spend(100 * vectors * vectors)?;
     // For each formula that is left when the signs are put in, the weight of each query in the
     // number of roots that leave it.
     let mut weights: BTreeMap<Formula, BTreeMap<Vec<u32>, i64>> = BTreeMap::new();

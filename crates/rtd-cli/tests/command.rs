@@ -1,0 +1,244 @@
+//! The command as a user meets it.
+
+use std::fs;
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Output, Stdio};
+
+const QUADRATIC: &str = "vars: x > c > b > a; a*x^2 + b*x + c = 0";
+/// Its full decomposition takes far longer than any test waits.
+const HARD: &str =
+    "vars: y > x > d > c > b > a; b*(x - c)^2 + a*(y - d)^2 = a*b, x^2 + y^2 >= 1, a > 0, b > 0";
+
+fn command(args: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_rtd"));
+    command
+        .args(args)
+        .env_remove("RUST_LOG")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    command
+}
+
+fn parts(output: Output) -> (Option<i32>, String, String) {
+    (
+        output.status.code(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn rtd(args: &[&str], input: &str) -> (Option<i32>, String, String) {
+    let mut child = command(args).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    parts(child.wait_with_output().unwrap())
+}
+
+/// The output of a run that must succeed in silence.
+fn ok(args: &[&str]) -> String {
+    let (status, out, errors) = rtd(args, "");
+    assert_eq!((status, &*errors), (Some(0), ""), "{args:?}");
+    out
+}
+
+fn scratch(name: &str) -> PathBuf {
+    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let _ = fs::remove_dir_all(&path);
+    fs::create_dir_all(&path).unwrap();
+    path
+}
+
+#[test]
+fn input_comes_from_text_or_standard_input_and_the_order_can_be_overridden() {
+    let wanted = ok(&["solve", "-e", QUADRATIC]);
+    assert_eq!(rtd(&["solve", "-"], QUADRATIC).1, wanted);
+    assert_eq!(
+        ok(&["solve", "--vars", "a < b < c < x", "-e", "vars: a, b, c, x; a*x^2 + b*x + c"]),
+        wanted
+    );
+    assert!(rtd(&["solve", "-e", "y = x^2"], "").2.contains("using y > x"));
+    assert!(ok(&["solve", "-e", "-x^2 > 0"]).contains("no real solutions"));
+}
+
+#[test]
+fn bad_usage_or_input_exits_with_2() {
+    let (status, out, errors) = rtd(&["solve", "-"], "vars: y > x\nxy > 1");
+    assert_eq!((status, &*out), (Some(2), ""));
+    assert_eq!(
+        errors,
+        "error: standard input: line 2, column 1: `xy` is not declared; did you mean `x*y`?\n  xy > 1\n  ^\n"
+    );
+    let others: [&[&str]; 7] = [
+        &["solve"],
+        &["solve", "missing.sas"],
+        &["solve", "-e", "x", "--timeout", "-1"],
+        &["solve", "-e", "x", "-o", "missing/answer.txt"],
+        &["classify", "-e", "x = a", "--params", "b"],
+        &["plot", "-e", "x > 0"],
+        &["triangularize", "-e", "x = 0 or x = 1"],
+    ];
+    for args in others {
+        assert_eq!(rtd(args, "").0, Some(2), "{args:?}");
+    }
+}
+
+#[test]
+fn deferred_systems_are_solved_apart_and_merged() {
+    let directory = scratch("round-trip");
+    let path = |name: &str| directory.join(name).to_str().unwrap().to_owned();
+    ok(&[
+        "solve",
+        "--lazy",
+        "--format",
+        "json",
+        "-e",
+        QUADRATIC,
+        "--emit-deferred",
+        &path("jobs"),
+        "-o",
+        &path("top.json"),
+    ]);
+    let answers = [1, 2].map(|i| path(&format!("jobs/deferred-{i}.json")));
+    for answer in &answers {
+        ok(&["solve", "--format", "json", &answer.replace(".json", ".sas"), "-o", answer]);
+    }
+    // With no time at all, it can only merge.
+    let merged = ok(&["resume", "--timeout", "0", &path("top.json"), &answers[0], &answers[1]]);
+    let whole = ok(&["solve", "-e", QUADRATIC]);
+    assert_eq!(
+        [
+            &merged,
+            &ok(&["resume", &path("top.json")]),
+            &ok(&["resume", &answers[1], &path("top.json")])
+        ],
+        [&whole; 3]
+    );
+    assert_eq!(
+        rtd(&["solve", "--lazy", "-e", QUADRATIC, "--emit-deferred", &path("jobs")], "").0,
+        Some(2)
+    );
+}
+
+#[test]
+fn a_stopped_run_exits_with_3_and_can_be_resumed() {
+    let (status, saved, _) =
+        rtd(&["solve", "--timeout", "0", "--format", "json", "-e", QUADRATIC], "");
+    assert!(status == Some(3) && saved.contains("\"interrupted\": true"));
+    assert_eq!(rtd(&["resume", "-"], &saved).1, ok(&["solve", "-e", QUADRATIC]));
+    assert_eq!(
+        rtd(&["sat", "--timeout", "0", "-"], "(declare-const x Real)(assert (> x 0))(check-sat)").1,
+        "unknown\n"
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_loses_nothing() {
+    use std::io::{BufRead, BufReader};
+    let mut child = command(&["solve", "-v", "--format", "json", "-e", HARD]).spawn().unwrap();
+    let mut log = BufReader::new(child.stderr.take().unwrap()).lines();
+    assert!(log.by_ref().any(|line| line.unwrap().contains("dimension=4")));
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    let (status, saved, _) = parts(child.wait_with_output().unwrap());
+    let answer = sas_io::read_answer(&saved, &sas::Budget::unlimited()).unwrap();
+    assert!(status == Some(3) && answer.interrupted() && answer.components()[0].dimension() == 5);
+}
+
+#[test]
+fn a_closed_pipe_is_not_an_error() {
+    let mut child = command(&["solve", "-"]).spawn().unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(QUADRATIC.as_bytes()).unwrap();
+    assert_eq!(parts(child.wait_with_output().unwrap()), (Some(0), String::new(), String::new()));
+}
+
+#[test]
+fn a_failed_run_leaves_the_output_file_as_it_was() {
+    let directory = scratch("atomic");
+    let file = directory.join("answer.txt");
+    fs::write(&file, "old").unwrap();
+    assert_eq!(
+        rtd(&["isolate", "--timeout", "0", "-e", "x^2 = 2", "-o", file.to_str().unwrap()], "").0,
+        Some(3)
+    );
+    assert_eq!(
+        (fs::read_to_string(&file).unwrap(), fs::read_dir(&directory).unwrap().count()),
+        ("old".into(), 1)
+    );
+}
+
+#[test]
+fn names_stay_names_in_every_format() {
+    let input =
+        "vars: I > lambda > and > x[1] > α > `a<b` > p1\nI + lambda + and + x[1] + α + `a<b` > p1";
+    let spellings = [
+        ("smtlib", "(+ I |lambda| |and| |x[1]| |α| |a<b| (* (- 1) p1))"),
+        ("sympy", "v2 = Symbol(\"lambda\", real=True)"),
+        ("maple", "I + lambda + `and` + `x[1]` + `α` + `a<b` - p1 > 0"),
+        ("latex", "{\\lambda} + \\mathit{and} + x_{1} + {\\alpha}"),
+        ("json", "I + lambda + and + x[1] + α + |a<b| - p1"),
+    ];
+    for (format, wanted) in spellings {
+        let out = ok(&["solve", "--format", format, "-e", input]);
+        assert!(out.replace('\n', " ").contains(wanted), "{out}");
+    }
+}
+
+#[test]
+fn a_plot_has_its_shapes_and_a_legend() {
+    let svg = ok(&["plot", "-e", "vars: y > x; x^2 + y^2 <= 1", "--range", "-2:2,-2:2"]);
+    assert!(["1: region", "2: curve", "3: point"].iter().all(|label| svg.contains(label)));
+    // The point (1, 0) is three quarters across, and half way down.
+    assert!(svg.contains("<circle cx=\"402.0\" cy=\"236.0\""));
+    let svg = ok(&["plot", "-e", "vars: x > b > a; x^3 + a*x + b"]);
+    assert!(["1 solution", "3 solutions", "border"].iter().all(|label| svg.contains(label)));
+}
+
+#[test]
+fn there_is_help_and_completion() {
+    assert!(
+        ok(&["--help"]).contains("Examples:")
+            && ok(&["completions", "bash"]).contains("--emit-deferred")
+    );
+}
+
+/// Each `console` block of the guide and the README shows commands with their exact output.
+#[test]
+fn the_documented_sessions_are_true() {
+    let mut checked = 0;
+    for page in ["../../README.md", "../../docs/guide.md"] {
+        // A packaged crate has no pages beside it.
+        let Ok(text) = fs::read_to_string(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(page))
+        else {
+            return;
+        };
+        for block in text.split("```console").skip(1).filter_map(|rest| rest.split("```").next()) {
+            for session in block.split("\n$ rtd ").skip(1) {
+                let (line, shown) = session.split_once('\n').unwrap_or((session, ""));
+                let args: Vec<&str> = line
+                    .split('\'')
+                    .enumerate()
+                    .flat_map(|(i, part)| {
+                        if i % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }
+                    })
+                    .collect();
+                let (status, out, _) = parts(
+                    command(&args)
+                        .current_dir(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../.."))
+                        .output()
+                        .unwrap(),
+                );
+                assert_eq!((status, out.trim_end()), (Some(0), shown.trim_end()), "{line}");
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked >= 6);
+}

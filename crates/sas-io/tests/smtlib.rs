@@ -1,0 +1,106 @@
+//! SMT-LIB in, and out again.
+
+use sas_io::sas::{Budget, Options, Point, Ring, real_triangularize, sat};
+use sas_io::{Format, read_smtlib, read_system, write_decomposition, write_model};
+
+const HEAD: &str =
+    "(set-logic QF_NRA)(set-info :source |a (b|)(declare-fun x () Real)(declare-const y Real)";
+
+#[test]
+fn terms_mean_what_the_input_language_says() {
+    let pairs = [
+        ("(assert (< 0 x y 1.5))", "0 < x < y < 3/2"),
+        ("(assert (distinct x y 1))", "x != y, x != 1, y != 1"),
+        ("(assert (= (- x y 1) (/ x 2 (- 1))))", "x - y - 1 = -x/2"),
+        ("(assert (let ((x y) (y x)) (let ((x (* x x))) (> x y))))", "y^2 > x"),
+        ("(define-fun f ((a Real)) Real (+ a y))(assert (let ((y 5)) (> (f x) 0)))", "x + y > 0"),
+        ("(assert (=> (> x 0) (> y 0) (> x y)))", "x <= 0 or y <= 0 or x > y"),
+        ("(assert (xor (> x 0) (> y 0) (> x 0)))", "y > 0"),
+        ("(assert (= (> x 0) (> y 0)))", "(x > 0, y > 0) or (x <= 0, y <= 0)"),
+        (
+            "(assert (> (+ (ite (< x 0) (- x) x) (ite (< y 0) (- y) y)) 1))",
+            "x + y > 1 or x - y > 1 or y - x > 1 or -x - y > 1",
+        ),
+        (
+            "(assert (ite (> x 0) (! (> y -1) :named n) false))(assert n)(check-sat)(exit)(assert false)",
+            "x > 0, y > -1",
+        ),
+    ];
+    let (ring, budget) = (Ring::new(["y", "x"]).unwrap(), Budget::unlimited());
+    for (script, text) in pairs {
+        let (read, wanted) = (
+            read_smtlib(&format!("{HEAD}{script}"), Some(&ring)).unwrap().problem,
+            read_system(text, Some(&ring)).unwrap().problem,
+        );
+        let written = write_decomposition(
+            &real_triangularize(&read, &Options::default(), &budget).unwrap(),
+            Format::Smtlib,
+        );
+        let again = read_smtlib(&written, Some(&ring)).unwrap().problem;
+        for n in 0..81 {
+            let point: Point = ring
+                .vars()
+                .zip([n / 9 - 4, n % 9 - 4].map(|k| sas_io::sas::Rational::from_signeds(k, 2)))
+                .collect();
+            assert_eq!(
+                [read.contains(&point, &budget), again.contains(&point, &budget)],
+                [(); 2].map(|()| wanted.contains(&point, &budget)),
+                "{script}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_model_is_exact_and_in_the_order_of_the_declarations() {
+    let input = read_smtlib(&format!("{HEAD}(declare-const |a<b| Bool)(assert (and |a<b| (= (* x x) 2) (> x 0) (= (* 2 y) (- 1))))(check-sat)(get-model)"), None).unwrap();
+    let model = write_model(
+        sat(&input.problem, &Budget::unlimited()).unwrap().as_ref(),
+        &input.script.unwrap(),
+        &Budget::unlimited(),
+    );
+    let lines = [
+        "(define-fun x () Real (root-obj (+ (* 1 (^ x 2)) (- 2)) 2))",
+        "(define-fun y () Real (- (/ 1.0 2.0)))",
+        "(define-fun |a<b| () Bool true)",
+    ];
+    assert_eq!(model.unwrap(), format!("sat\n(\n  {}\n)\n", lines.join("\n  ")));
+}
+
+#[test]
+fn disjunctions_are_not_expanded_beforehand() {
+    let each = |i| format!("(declare-const v{i} Real)(assert (or (> v{i} 1) (< v{i} (- 1))))");
+    let problem = read_smtlib(&(0..60).map(each).collect::<String>(), None).unwrap().problem;
+    assert!(sat(&problem, &Budget::unlimited().with_work_limit(1 << 32)).unwrap().is_some());
+}
+
+#[test]
+fn what_is_not_supported_is_named() {
+    let doubling = (0..40)
+        .map(|i| format!("(define-fun f{} ((a Real)) Real (+ (f{i} a) (f{i} a)))", i + 1))
+        .collect::<String>();
+    let cases = [
+        ("(set-logic QF_BV)", "QF_BV"),
+        ("(declare-const n Int)", "Int"),
+        ("(declare-fun f (Real) Real)", "uninterpreted"),
+        ("(assert (exists ((z Real)) (> z x)))", "quantifiers"),
+        ("(assert (> (/ 1 x) 0))", "not a constant"),
+        ("(assert (> (/ x 0) 0))", "division by zero"),
+        ("(assert (> (sin x) 0))", "`sin`"),
+        ("(push 1)", "`push`"),
+        ("(check-sat)(assert false)", "incremental"),
+        ("(assert (> z 0))", "not declared"),
+        ("(assert x)", "Bool"),
+        ("(declare-const x Real)", "twice"),
+        (&"(".repeat(100_000), "limit on nesting"),
+        ("(define-fun f ((a Real)) Real (f a))(assert (> (f x) 0))", "limit on nesting"),
+        (
+            &format!("(define-fun f0 ((a Real)) Real a){doubling}(assert (> (f40 x) 0))"),
+            "expanded size",
+        ),
+    ];
+    for (script, cause) in cases {
+        let error = read_smtlib(&format!("{HEAD}{script}"), None).map(|_| ()).unwrap_err();
+        assert!(error.cause().contains(cause), "{error}");
+    }
+}

@@ -1,0 +1,85 @@
+//! Saved answers: they open for good, and an edited one does not.
+
+use sas::{Budget, Decomposition, Options};
+use sas_io::{Format, read_answer, read_system, write_decomposition};
+
+/// These two files are never rewritten.
+const FORMAT_1: &str = include_str!("../fixtures/format-1.json");
+const FORMAT_1_BARE: &str = include_str!("../fixtures/format-1-without-checksum.json");
+
+fn read(text: &str) -> Result<Decomposition, String> {
+    read_answer(text, &Budget::unlimited()).map_err(|error| error.cause().to_owned())
+}
+
+#[test]
+fn format_1_opens_whole() {
+    for text in [FORMAT_1, FORMAT_1_BARE] {
+        let answer = read(text).unwrap();
+        assert_eq!(
+            (answer.components().len(), answer.deferred().len(), answer.interrupted()),
+            (1, 2, false)
+        );
+        assert_eq!(
+            answer.components()[0].chain().to_string(),
+            "[y^2 - 3*x^2 - a, 8*x^3 + 2*x*a - b]"
+        );
+        assert_eq!(answer.components()[0].region().polys().len(), 2);
+        assert_eq!(
+            answer.resume(&Options::default(), &Budget::unlimited()).unwrap().components().len(),
+            2
+        );
+    }
+}
+
+#[test]
+fn an_answer_reads_back_as_it_was() {
+    let odd = read_system("vars: `a|b` > x[1] > `2`\n`a|b`^2 = x[1]*`2` or x[1] > 3", None)
+        .unwrap()
+        .problem;
+    for problem in ["xia", "p3p-isosceles", "leykin-1"]
+        .map(|name| rtd_benches::row(name).unwrap().problem())
+        .into_iter()
+        .chain([odd])
+    {
+        let answer =
+            sas::lazy_real_triangularize(&problem, &Options::default(), &Budget::unlimited())
+                .unwrap();
+        assert_eq!(read(&write_decomposition(&answer, Format::Json)), Ok(answer));
+    }
+}
+
+#[test]
+fn any_edit_or_truncation_is_refused() {
+    for (old, new, cause) in [
+        ("27*b^2", "28*b^2", "checksum"),
+        ("\"format\": 1", "\"format\": 2", "format 2"),
+        ("\"checksum\"", "\"sum\"", "checksum is missing"),
+    ] {
+        assert!(read(&FORMAT_1.replacen(old, new, 1)).unwrap_err().contains(cause));
+    }
+    for end in 0..FORMAT_1.trim_end().len() {
+        assert!(read(&FORMAT_1[..end]).unwrap_err().contains("truncated"));
+    }
+    assert!(read(&"[".repeat(100_000)).unwrap_err().contains("limit on nesting"));
+}
+
+#[test]
+fn without_a_checksum_every_invariant_is_proved() {
+    let edits = [
+        ("\"8*x^3 + 2*x*a - b\"]", "\"x^3\"]", "squarefree regular chain"),
+        ("\"b\": \"1\"", "\"b\": \"0\"", "outside its region"),
+        ("\"free\": [\"b\", \"a\"]", "\"free\": [\"b\"]", "free"),
+        ("\"poly\": 1", "\"poly\": 7", "missing polynomial"),
+        (", {\"poly\": 1, \"rel\": \"!=\"}", "", "meets the border"),
+        ("\"rel\": \">\"", "\"rel\": \"!=\"", "no solution above"),
+        ("\"27*b^2 + 4*a^3\", \"27", "\"27*b^2 + 4*x^3\", \"27", "algebraic variable"),
+        ("\"-y*x + 1\"", "\"(x + y + a + b)^9999\"", "not expanded"),
+    ];
+    for (old, new, cause) in edits {
+        let error = read(&FORMAT_1_BARE.replacen(old, new, 1)).map(|_| ()).expect_err(cause);
+        assert!(error.contains(cause), "{error}");
+    }
+    let closed = r#"{"format": 1, "vars": ["x"], "interrupted": false, "deferred": [], "components": [{"free": ["x"], "chain": [],
+        "region": {"polys": ["x"], "formula": {"poly": 0, "rel": ">="}}, "positive": [], "witness": {"x": "1"}}]}"#;
+    assert!(read(closed).unwrap_err().contains("open"));
+}
