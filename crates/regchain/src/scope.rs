@@ -2,6 +2,7 @@
 
 use poly_core::{Budget, Poly, Result};
 use poly_factor::FactorCache;
+use rayon::prelude::*;
 
 use crate::RegularChain;
 
@@ -101,14 +102,13 @@ impl<'a> Scope<'a> {
     }
 }
 
-/// Applies `f` to each item and joins the results.
-pub(crate) fn flat_map<T, U>(
-    items: impl IntoIterator<Item = T>,
-    mut f: impl FnMut(T) -> Result<Vec<U>>,
+/// Applies `f` to each of the independent branches, and joins the results in order.
+pub(crate) fn flat_map<T: Send, U: Send>(
+    mut items: Vec<T>,
+    f: impl Fn(T) -> Result<Vec<U>> + Send + Sync,
 ) -> Result<Vec<U>> {
-    let mut out = Vec::new();
-    for item in items {
-        out.extend(f(item)?);
+    if items.len() < 2 {
+        return items.pop().map_or(Ok(Vec::new()), f);
     }
-    Ok(out)
+    Ok(items.into_par_iter().map(f).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
 }

@@ -2,8 +2,8 @@
 
 use poly_core::{Budget, Poly, Result, Ring};
 use poly_factor::FactorCache;
-use rayon::prelude::*;
 
+use crate::scope::flat_map;
 use crate::{RegularChain, Scope};
 
 /// How chains make up a variety. The paper defines these two senses and no other.
@@ -72,15 +72,8 @@ impl Scope<'_> {
         let Some(factors) = scope.vanishing_factors(p, chain)? else {
             return scope.solve(rest, chain, sense);
         };
-        let branch = |(f, scope): (Poly, Scope)| {
-            let chains = scope.intersect_factor(&f, chain)?;
-            chains
-                .par_iter()
-                .map(|chain| scope.solve(rest, chain, sense))
-                .collect::<Result<Vec<_>>>()
-        };
-        let found: Vec<_> =
-            scope.cases(factors).into_par_iter().map(branch).collect::<Result<_>>()?;
-        Ok(found.into_iter().flatten().flatten().collect())
+        flat_map(scope.cases(factors), |(f, scope)| {
+            flat_map(scope.intersect_factor(&f, chain)?, |chain| scope.solve(rest, &chain, sense))
+        })
     }
 }

@@ -35,7 +35,7 @@ impl ProgressLine {
         if quiet || !stderr().is_terminal() {
             return Self(ProgressBar::hidden());
         }
-        let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
+        let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}")
             .unwrap_or(ProgressStyle::default_spinner());
         let bar = ProgressBar::new_spinner()
             .with_style(style)

@@ -15,7 +15,7 @@ use crate::facts::Facts;
 use crate::points::add_distinct;
 use crate::region::cover::{disjunction, minimize};
 use crate::region::fingerprint::{Cell, Fingerprint};
-use crate::region::relax::relax;
+use crate::region::relax::{attained, relax};
 use crate::region::sampling::size;
 use crate::system::each;
 use crate::{Formula, PreRegularSas, Problem, Relation, System, sat};
@@ -157,14 +157,18 @@ pub fn classify(
         ));
     }
     let relaxed = |i: usize| i >= kept && !strict.contains(&i);
-    let cases = covers.into_iter().map(|(count, cubes, witness)| Case {
-        count,
-        condition: disjunction(&cubes, &polys, &relaxed),
-        witness,
-    });
+    let mut cases = Vec::new();
+    for (count, cubes, witness) in covers {
+        let weak = attained(&cubes, &polys, &relaxed, &Formula::constant(true), budget)?;
+        cases.push(Case {
+            count,
+            condition: disjunction(&cubes, &polys, &|i| weak.contains(&i)),
+            witness,
+        });
+    }
     let border =
         (0..polys.len()).filter(|&i| !relaxed(i)).map(|i| polys[i].clone()).sorted().collect();
-    Ok(Classification { parameters: own_ring, border, cases: cases.collect() })
+    Ok(Classification { parameters: own_ring, border, cases })
 }
 
 fn hints(

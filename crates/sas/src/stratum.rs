@@ -2,6 +2,7 @@
 
 use poly_core::{Budget, Poly, Result, Sign};
 use poly_factor::FactorCache;
+use rayon::prelude::*;
 use regchain::{RegularChain, Scope, Sense};
 
 use crate::System;
@@ -97,49 +98,58 @@ impl Setting {
     /// a strict one is zero.
     pub(crate) fn regularize<'a>(
         &'a self,
-        mut pending: Vec<RegularChain>,
+        chains: Vec<RegularChain>,
         scope: &Scope<'a>,
         sense: Sense,
         budget: &Budget,
     ) -> Result<Vec<Stratum<'a>>> {
-        let mut strata = Vec::new();
-        pending.reverse();
-        'chains: while let Some(chain) = pending.pop() {
-            let mut nonnegative = Vec::new();
-            for (p, strict) in self
-                .strict()
-                .map(|p| (p, true))
-                .chain(self.system.nonnegative().iter().map(|p| (p, false)))
-            {
-                if chain.is_regular(p, budget)? {
-                    nonnegative.extend((!strict).then(|| p.clone()));
-                } else if strict || !chain.contains(p, budget)? {
-                    if chain.dimension() == 0
-                        && realroot::real_root_counting(&chain, &[], budget)? == 0
-                    {
-                        // Splitting costs far more than finding that there is no real point.
-                    } else if sense == Sense::Kalkbrener {
-                        let parts = scope.regularize(p, &chain)?;
-                        pending.extend(
-                            parts
-                                .regular
-                                .into_iter()
-                                .chain(parts.zero.into_iter().filter(|_| !strict)),
-                        );
-                    } else {
-                        pending.extend(scope.nonzero_parts(&[p], &chain)?);
-                        pending.extend(if strict {
-                            Vec::new()
-                        } else {
-                            scope.intersect(p, &chain)?
-                        });
-                    }
-                    continue 'chains;
+        let found =
+            chains.into_par_iter().map(|chain| self.regularize_one(chain, scope, sense, budget));
+        Ok(found.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    }
+
+    fn regularize_one<'a>(
+        &'a self,
+        chain: RegularChain,
+        scope: &Scope<'a>,
+        sense: Sense,
+        budget: &Budget,
+    ) -> Result<Vec<Stratum<'a>>> {
+        let mut nonnegative = Vec::new();
+        for (p, strict) in self
+            .strict()
+            .map(|p| (p, true))
+            .chain(self.system.nonnegative().iter().map(|p| (p, false)))
+        {
+            if chain.is_regular(p, budget)? {
+                nonnegative.extend((!strict).then(|| p.clone()));
+            } else if strict || !chain.contains(p, budget)? {
+                // Splitting costs far more than finding that there is no real point.
+                if chain.dimension() == 0 && realroot::real_root_counting(&chain, &[], budget)? == 0
+                {
+                    return Ok(Vec::new());
                 }
+                let (regular, zero) = match sense {
+                    Sense::Kalkbrener => {
+                        scope.regularize(p, &chain).map(|parts| (parts.regular, parts.zero))?
+                    }
+                    _ => {
+                        let zero =
+                            || if strict { Ok(Vec::new()) } else { scope.intersect(p, &chain) };
+                        let (regular, zero) =
+                            rayon::join(|| scope.nonzero_parts(&[p], &chain), zero);
+                        (regular?, zero?)
+                    }
+                };
+                return self.regularize(
+                    regular.into_iter().chain(zero.into_iter().filter(|_| !strict)).collect(),
+                    scope,
+                    sense,
+                    budget,
+                );
             }
-            strata.push(Stratum { setting: self, chain, nonnegative, scope: scope.clone() });
         }
-        Ok(strata)
+        Ok(vec![Stratum { setting: self, chain, nonnegative, scope: scope.clone() }])
     }
 }
 

@@ -16,7 +16,8 @@ pub enum Method {
     Ducos,
     /// Division-free expansion of the Bézout minors: for low degree in many variables.
     Bezout,
-    /// Evaluation and interpolation modulo primes: for high degree in few variables.
+    /// Evaluation and interpolation modulo primes: for high degree in few variables. A result too
+    /// large to interpolate in memory is left to Ducos' method.
     Modular,
 }
 
@@ -122,9 +123,18 @@ impl SubresultantChain {
         }
         let found = match &self.all {
             Some(all) => all[j].iter().skip(from).cloned().collect(),
-            None => Plan::new(&self.high, &self.low, j, from..j + 1)
-                .ok_or(Error::TooLarge("a subresultant"))?
-                .run(budget)?,
+            None => match Plan::new(&self.high, &self.low, j, from..j + 1) {
+                Some(plan) => plan.run(budget)?,
+                None => {
+                    let [p, q] = [&self.high, &self.low]
+                        .map(|c| Poly::from_coefficients(c[0].ring(), self.v, c));
+                    ducos::chain(&p?, &q?, self.v, j, budget)?[j]
+                        .iter()
+                        .skip(from)
+                        .cloned()
+                        .collect()
+                }
+            },
         };
         let odd = (self.high.len() - 1 - j) * (self.count() - j) % 2 == 1;
         Ok(if self.swapped && odd { found.iter().map(|c| -c).collect() } else { found })

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use sas::{Constraint, Relation};
 
-use super::notation::{Notation, unused};
+use super::notation::{Notation, polynomial_prefix};
 use super::report::{Connectives, Number, Report, Section, approximate};
 use super::text::decimal;
 
@@ -154,7 +154,7 @@ pub(super) fn print(report: &Report) -> String {
     };
     let mut notation = Notation::plain(names);
     (notation.times, notation.power) = ("\\,", ["^{", "}"]);
-    let document = Document { report, notation, prefix: letters(&unused(ring, "p")) };
+    let document = Document { report, notation, prefix: letters(&polynomial_prefix(ring)) };
     let mut out = String::from(
         "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n\\raggedright\n",
     );

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use sas::{Constraint, Relation};
 
-use super::notation::{Notation, unused};
+use super::notation::{Notation, polynomial_prefix, unused};
 use super::report::{Connectives, Report};
 
 const KEYWORDS: &str = "and assuming break by catch description do done elif else end error export fi finally for from global if implies in \
@@ -76,6 +76,8 @@ pub(super) fn print(report: &Report) -> String {
         if NEEDED.contains(&own) { format!("{}{number}", unused(ring, "v")) } else { name(own) }
     };
     let names = ring.names().zip(1..).map(own).collect_vec();
+    let renamed = ring.names().zip(&names).filter(|(own, _)| NEEDED.contains(own));
+    out.extend(renamed.map(|(own, new)| format!("# {new} is the variable {own}.\n")));
     let shadowed = ring
         .names()
         .filter(|own| PROTECTED.contains(own) || KEYWORDS.split(' ').contains(own))
@@ -83,7 +85,7 @@ pub(super) fn print(report: &Report) -> String {
         .join(", ");
     out.extend((!shadowed.is_empty()).then(|| format!("local {shadowed}:\n")));
     out += &format!("{} := [{}]:\n", unused(ring, "vars"), names.join(", "));
-    let sheet = Sheet { report, notation: Notation::plain(names), prefix: unused(ring, "p") };
+    let sheet = Sheet { report, notation: Notation::plain(names), prefix: polynomial_prefix(ring) };
     out.extend(
         report.named.iter().zip(1..).map(|(p, number)| {
             format!("{}{number} := {}:\n", sheet.prefix, sheet.notation.poly(p))

@@ -57,6 +57,14 @@ impl Notation {
     }
 }
 
+/// The letter that named polynomials have before their number.
+pub(super) fn polynomial_prefix(ring: &Ring) -> String {
+    ["p", "h", "g", "f"]
+        .into_iter()
+        .find(|letter| unused(ring, letter) == *letter)
+        .map_or_else(|| unused(ring, "p"), str::to_owned)
+}
+
 /// `word`, lengthened until neither it nor it with a number is a variable's name.
 pub(super) fn unused(ring: &Ring, word: &str) -> String {
     let clashes = |word: &str| {

@@ -224,7 +224,7 @@ impl Report {
             Section {
                 label,
                 title,
-                constraints: conjuncts(&case.condition),
+                region: conjuncts(&case.condition),
                 example: exact(&case.witness),
                 ..Section::default()
             }

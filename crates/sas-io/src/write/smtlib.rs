@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use sas::{Constraint, Integer, Poly, Rational, RealRoot, Relation};
 
-use super::notation::unused;
+use super::notation::{polynomial_prefix, unused};
 use super::report::{Connectives, Report};
 
 /// Words that a variable can be only between bars.
@@ -114,7 +114,7 @@ pub(super) fn print(report: &Report) -> String {
         );
         names.insert(0, own);
     }
-    let script = Script { report, names, prefix: unused(ring, "p") };
+    let script = Script { report, names, prefix: polynomial_prefix(ring) };
     out.extend(report.named.iter().zip(1..).map(|(p, number)| {
         format!("(define-fun {}{number} () Real {})\n", script.prefix, script.poly(p))
     }));

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use sas::{Constraint, Poly, Relation};
 
-use super::notation::{Notation, unused};
+use super::notation::{Notation, polynomial_prefix, unused};
 use super::report::{Connectives, Report};
 
 const RELATIONS: [(&str, Relation); 6] = [
@@ -89,7 +89,7 @@ pub(super) fn print(report: &Report) -> String {
     }
     let mut notation = Notation::plain(names);
     notation.power = ["**", ""];
-    let program = Program { report, notation, prefix: unused(ring, "p") };
+    let program = Program { report, notation, prefix: polynomial_prefix(ring) };
     out.extend(
         report
             .named

@@ -6,7 +6,7 @@ use malachite::base::num::conversion::traits::ToSci;
 use sas::{Formula, Rational};
 
 use super::Coordinate;
-use super::notation::{Notation, unused};
+use super::notation::{Notation, polynomial_prefix};
 use super::report::{Number, Report, Section, approximate};
 use crate::language::spell;
 
@@ -24,7 +24,7 @@ pub(super) fn print(report: &Report) -> String {
     let text = Text {
         report,
         notation: Notation::plain(names.clone()),
-        prefix: unused(&report.ring, "p"),
+        prefix: polynomial_prefix(&report.ring),
     };
     let mut head = report.summary.iter().map(|line| format!("{line}\n")).join("");
     if report.sections.iter().any(|section| section.point.is_empty()) {

@@ -74,6 +74,30 @@ pub(crate) fn relax(
     Ok(strict)
 }
 
+/// The places of the added polynomials whose weak inequalities are needed: at any other, no point
+/// of a relaxed cube that is off the border has a zero.
+pub(crate) fn attained(
+    cubes: &[Cube],
+    polys: &[Poly],
+    relaxed: &dyn Fn(usize) -> bool,
+    bounds: &Formula,
+    budget: &Budget,
+) -> Result<Vec<usize>> {
+    let mut found = Vec::new();
+    for cube in cubes {
+        let off = (0..polys.len())
+            .filter(|&i| !relaxed(i))
+            .map(|i| Formula::atom(&polys[i], Signs::NONZERO));
+        let within = Formula::all(off.chain([bounds.clone(), cube.formula(polys, relaxed)]));
+        for &(i, _) in cube.literals.iter().filter(|(i, _)| relaxed(*i)) {
+            if !found.contains(&i) && !has_no_zero(&polys[i..=i], &within, budget)? {
+                found.push(i);
+            }
+        }
+    }
+    Ok(found)
+}
+
 /// Whether `polys` are quickly shown to have no common real zero where `within` holds.
 pub(crate) fn has_no_zero(polys: &[Poly], within: &Formula, budget: &Budget) -> Result<bool> {
     let problem = zeros_within(polys, within)?;

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::Region;
 use super::cover::{Cube, disjunction, minimize};
 use super::fingerprint::{Cell, Fingerprint};
-use super::relax::{has_no_zero, relax};
+use super::relax::{attained, has_no_zero, relax};
 use crate::constraint::Signs;
 use crate::stratum::gradient;
 use crate::{Formula, PreRegularSas, signs};
@@ -117,7 +117,8 @@ pub(crate) fn region(
     let one_sign = |i: usize, cube: &Cube| {
         inside.iter().filter(|cell| cube.holds(cell)).map(|cell| cell.signs[i]).all_equal()
     };
-    let mut parts = vec![bounds.clone(), disjunction(&cubes, &polys, &relaxed)];
+    let weak = attained(&cubes, &polys, &relaxed, &bounds, budget)?;
+    let mut parts = vec![bounds.clone(), disjunction(&cubes, &polys, &|i| weak.contains(&i))];
     for i in (0..polys.len()).filter(|&i| !relaxed(i)) {
         // In an open set where a polynomial has one sign, it vanishes only at singular points.
         let mut needed = false;

@@ -1,5 +1,8 @@
 //! The exponent vectors within a box and a total degree. They index the evaluation points too.
 
+use poly_core::{Budget, Result};
+use rayon::prelude::*;
+
 use super::Axis;
 
 /// The vectors in lexicographic order, so that the last axis runs fastest.
@@ -7,8 +10,16 @@ pub(super) struct Grid {
     dimension: usize,
     length: usize,
     coordinates: Vec<u32>,
-    /// For each axis, every point's successor along it; 0 at the end of a line.
-    next: Vec<Vec<u32>>,
+    /// For each axis, the points line after line.
+    pub(super) sweeps: Vec<Sweep>,
+}
+
+/// An order of the points in which each line along one axis is contiguous.
+pub(super) struct Sweep {
+    pub(super) points: Vec<u32>,
+    /// Where each point is in `points`.
+    pub(super) places: Vec<u32>,
+    pub(super) lengths: Vec<u32>,
 }
 
 impl Grid {
@@ -30,12 +41,17 @@ impl Grid {
         Some(within[total])
     }
 
-    pub(super) fn new(axes: &[Axis], total: usize) -> Self {
+    pub(super) fn new(axes: &[Axis], total: usize, budget: &Budget) -> Result<Self> {
         let mut grid =
-            Self { dimension: axes.len(), length: 0, coordinates: Vec::new(), next: Vec::new() };
+            Self { dimension: axes.len(), length: 0, coordinates: Vec::new(), sweeps: Vec::new() };
         grid.fill(axes, total, &mut Vec::new());
-        grid.next = (0..axes.len()).map(|axis| grid.successors(axis)).collect();
-        grid
+        let sweep = |axis| budget.spend(0).map(|()| grid.sweep(axis));
+        grid.sweeps = (0..axes.len())
+            .into_par_iter()
+            .with_min_len(1 + 50_000 / grid.length)
+            .map(sweep)
+            .collect::<Result<_>>()?;
+        Ok(grid)
     }
 
     fn fill(&mut self, axes: &[Axis], left: usize, prefix: &mut Vec<u32>) {
@@ -51,7 +67,27 @@ impl Grid {
         }
     }
 
-    /// A step along an axis keeps the order, so one pass pairs each point with its successor.
+    fn sweep(&self, axis: usize) -> Sweep {
+        let next = self.successors(axis);
+        let mut sweep = Sweep {
+            points: Vec::with_capacity(self.length),
+            places: vec![0; self.length],
+            lengths: Vec::new(),
+        };
+        for start in (0..self.length).filter(|&i| self.point(i)[axis] == 0) {
+            let before = sweep.points.len();
+            for i in std::iter::successors(Some(start as u32), |&i| {
+                Some(next[i as usize]).filter(|&next| next > 0)
+            }) {
+                sweep.places[i as usize] = sweep.points.len() as u32;
+                sweep.points.push(i);
+            }
+            sweep.lengths.push((sweep.points.len() - before) as u32);
+        }
+        sweep
+    }
+
+    /// Each point's successor, or 0. A step along an axis keeps the order, so one pass finds them.
     fn successors(&self, axis: usize) -> Vec<u32> {
         let (mut next, mut earlier) = (vec![0; self.length], 0);
         for later in (0..self.length).filter(|&i| self.point(i)[axis] > 0) {
@@ -73,12 +109,5 @@ impl Grid {
 
     pub(super) fn point(&self, index: usize) -> &[u32] {
         &self.coordinates[index * self.dimension..][..self.dimension]
-    }
-
-    /// The points of the line along `axis` from `start` on.
-    pub(super) fn line(&self, axis: usize, start: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(start), move |&i| {
-            Some(self.next[axis][i] as usize).filter(|&next| next > 0)
-        })
     }
 }

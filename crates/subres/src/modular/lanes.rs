@@ -3,7 +3,7 @@
 //! A fused multiply-add recovers the low half of a product, so nothing is rounded away. With primes
 //! below `2^48`, a *reduced* value is at most `3p/4` in size, and is zero only if its residue is.
 
-use poly_core::Zp;
+use poly_core::{Budget, Result, Zp};
 
 pub(super) const LANES: usize = 8;
 pub(super) const PRIME_BITS: u64 = 48;
@@ -65,6 +65,24 @@ impl Vector {
     }
 }
 
+/// A loop over vectors. All that it calls must be inlined, to be compiled for each instruction set.
+pub(super) trait Kernel {
+    type Output;
+    fn run(self, m: &Moduli, budget: &Budget) -> Result<Self::Output>;
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f")]
+fn run_avx512<K: Kernel>(kernel: K, m: &Moduli, budget: &Budget) -> Result<K::Output> {
+    kernel.run(m, budget)
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,fma")]
+fn run_avx2<K: Kernel>(kernel: K, m: &Moduli, budget: &Budget) -> Result<K::Output> {
+    kernel.run(m, budget)
+}
+
 pub(super) struct Moduli {
     fields: [Zp; LANES],
     p: Vector,
@@ -75,6 +93,25 @@ impl Moduli {
     pub(super) fn new(fields: &[Zp; LANES]) -> Self {
         let p = Vector::from_fn(|i| fields[i].modulus() as f64);
         Self { fields: *fields, p, reciprocal: Vector::from_fn(|i| 1.0 / p.0[i]) }
+    }
+
+    /// Runs `kernel` with the widest vector instructions that the processor has.
+    ///
+    /// Baseline x86-64 has no fused multiply-add, so without this choice each one is a library call.
+    #[allow(unsafe_code)]
+    pub(super) fn run<K: Kernel>(&self, kernel: K, budget: &Budget) -> Result<K::Output> {
+        #[cfg(target_arch = "x86_64")]
+        {
+            if is_x86_feature_detected!("avx512f") {
+                // SAFETY: the processor has the feature that the function is compiled for.
+                return unsafe { run_avx512(kernel, self, budget) };
+            }
+            if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+                // SAFETY: as above.
+                return unsafe { run_avx2(kernel, self, budget) };
+            }
+        }
+        kernel.run(self, budget)
     }
 
     /// The reduced vector of the residue that `f` gives in each field.
@@ -115,5 +152,40 @@ impl Moduli {
     fn nearest(&self, a: f64, lane: usize) -> f64 {
         let quotient = a.mul_add(self.reciprocal.0[lane], ROUNDER) - ROUNDER;
         (-quotient).mul_add(self.p.0[lane], a)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Product(Vector, Vector);
+
+    impl Kernel for Product {
+        type Output = Vector;
+        #[inline(always)]
+        fn run(self, m: &Moduli, _: &Budget) -> Result<Vector> {
+            Ok(m.mul(self.0, self.1))
+        }
+    }
+
+    #[test]
+    fn products_are_exact_and_reduced_with_and_without_vector_instructions() {
+        let (fields, budget) = (primes().next().unwrap(), Budget::unlimited());
+        let (m, mut rng) = (Moduli::new(&fields), poly_core::Rng::new(1));
+        for _ in 0..5000 {
+            // Up to the limit of 2p each.
+            let [a, b] = [(); 2].map(|()| {
+                Vector(fields.map(|f| rng.below(4 * f.modulus()) as f64 - 2.0 * f.modulus() as f64))
+            });
+            let product = m.run(Product(a, b), &budget).unwrap();
+            assert_eq!(product.0, Product(a, b).run(&m, &budget).unwrap().0);
+            for (i, field) in fields.iter().enumerate() {
+                let (p, found) = (i128::from(field.modulus()), product.0[i] as i128);
+                assert!(
+                    (a.0[i] as i128 * b.0[i] as i128 - found) % p == 0 && 4 * found.abs() <= 3 * p
+                );
+            }
+        }
     }
 }

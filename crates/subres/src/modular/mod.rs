@@ -6,8 +6,10 @@
 mod bounds;
 mod crt;
 mod euclid;
+mod evaluate;
 mod grid;
 mod image;
+mod interpolate;
 mod lanes;
 
 use std::ops::Range;
@@ -18,12 +20,12 @@ use rayon::prelude::*;
 use crate::Dense;
 use bounds::Shape;
 use crt::Crt;
+use evaluate::Inputs;
 use grid::Grid;
-use image::Job;
 use lanes::{LANES, PRIME_BITS};
 
 /// A plan whose residues would take more words than this is refused.
-const MAX_WORDS: u64 = 1 << 26;
+const MAX_WORDS: u64 = 1 << 25;
 
 /// A variable that is interpolated; only powers of its `step`-th power occur.
 #[derive(Clone, Copy)]
@@ -115,8 +117,8 @@ impl<'a> Plan<'a> {
             work = self.work(),
             "modular subresultant"
         );
-        let grid = Grid::new(&self.axes, self.total);
-        let job = Job::new(self, &grid);
+        let grid = Grid::new(&self.axes, self.total, budget)?;
+        let inputs = Inputs::new(self, &grid);
         let mut primes = lanes::primes();
         let (mut fields, mut images) = (Vec::new(), Vec::new());
         while images.len() < self.groups {
@@ -126,7 +128,7 @@ impl<'a> Plan<'a> {
             let found: Vec<_> = groups
                 .par_iter()
                 .with_min_len(least)
-                .map(|group| job.image(group, budget))
+                .map(|group| image::image(self, &grid, &inputs, group, budget))
                 .collect::<Result<_>>()?;
             for (group, image) in
                 groups.iter().zip(found).filter_map(|(group, image)| Some((group, image?)))
@@ -147,11 +149,11 @@ impl<'a> Plan<'a> {
         output: usize,
         grid: &Grid,
         crt: &Crt,
-        images: &[Vec<lanes::Vector>],
+        images: &[Vec<Vec<lanes::Vector>>],
         budget: &Budget,
     ) -> Result<Poly> {
         let lift = |point: usize| {
-            let residues = images.iter().flat_map(|image| image[output * grid.len() + point].0);
+            let residues = images.iter().flat_map(|image| image[output][point].0);
             crt.lift(residues.map(|r| r as i64), budget)
         };
         let least = (200_000 / Crt::work((self.groups * LANES) as u64)) as usize + 1;
