@@ -134,7 +134,7 @@ pub fn cases() -> Vec<Case> {
             random("a b c d e f", 30, 5, 20).map(|[a, b, c]| vec![&(&a * &b) * &c])
         }),
         case(Factor, "dense, 2 variables", || {
-            random("x y", 900, 25, 60).map(|[a, b]| vec![&a * &b])
+            random("x y", 900, 25, 12).map(|[a, b]| vec![&a * &b])
         }),
         case(Factor, "p3p-isosceles, discriminant", || {
             Ok(vec![alone(&discriminant(&eliminant("p3p-isosceles")?)?)?])
@@ -162,7 +162,7 @@ pub fn cases() -> Vec<Case> {
         case(Resultant, "discriminant of the general degree 8", || {
             parse("x a b c d e f g h i", &["a*x^8+b*x^7+c*x^6+d*x^5+e*x^4+f*x^3+g*x^2+h*x+i"])
         }),
-        case(Resultant, "xia, two border polynomials", || border_pair("xia")),
+        case(Resultant, "bm05-2, two border polynomials", || border_pair("bm05-2")),
     ]);
     for name in ["lichtblau", "xia", "p3p-isosceles", "p3p"] {
         all.push(case(Resultant, format!("{name}, discriminant"), move || {
@@ -184,7 +184,7 @@ pub fn cases() -> Vec<Case> {
         ]);
     }
     all.extend(
-        ["bm05-2", "solotareff-4b", "xia", "lichtblau"]
+        ["bm05-2", "solotareff-4b", "cinquin-3-4", "lichtblau"]
             .map(|name| case(Isolate, format!("{name}, projection"), move || projection(name))),
     );
     all

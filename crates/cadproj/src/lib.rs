@@ -9,5 +9,5 @@ pub use augment::{derivative_closure, oaf};
 pub use cad::{CadOptions, OpenCad};
 pub use lift::sample_points;
 pub use poly_core::{self, Budget, Error, Point, Poly, Rational, Result, Ring, Var};
-pub use poly_factor::FactorCache;
+pub use poly_factor::{self, FactorCache};
 pub use project::oproj;

@@ -106,3 +106,18 @@ fn many_modular_factors_are_recombined() {
     assert_eq!(factor(&ring.parse("x0^120 - 1").unwrap(), &budget).unwrap().factors.len(), 16);
     assert_eq!(factor(&ring.parse("x0^24 - x1^36").unwrap(), &budget).unwrap().factors.len(), 6);
 }
+
+#[test]
+fn long_factors_are_lifted_by_series_division() {
+    let (ring, mut rng) = (ring(1), Rng::new(1));
+    // Irreducible by Eisenstein's criterion at 2.
+    let mut long = |degree: u32| {
+        &rng.poly(&ring, 200, degree - 1, 30).scale(&4.into())
+            + &ring.parse(&format!("3*x0^{degree} + 2")).unwrap()
+    };
+    let planted = [long(70), long(110)].map(|p| p.normalized());
+    assert_eq!(
+        factor(&(&planted[0] * &planted[1]), &Budget::unlimited()).unwrap().into_polys(),
+        planted
+    );
+}

@@ -17,7 +17,7 @@ pub use point::{RealPoint, real_points, real_root_counting};
 pub use poly_core::{
     self, Budget, Error, Integer, Poly, Rational, Result, Ring, Sign, UniPoly, Var,
 };
-pub use regchain::RegularChain;
+pub use regchain::{self, RegularChain};
 pub use root::RealRoot;
 pub use separate::{separating_points, sorted_roots};
 pub use sturm::isolate_sturm;

@@ -15,7 +15,7 @@ fn random(seed: u64) -> UniPoly {
         p = &p
             * &Some(rng.poly(&ring, 5, degree, bits)).filter(|f| !f.is_zero()).unwrap_or(p.clone());
     }
-    let step = if seed % 5 == 0 { 2 } else { 1 };
+    let step = if seed.is_multiple_of(5) { 2 } else { 1 };
     p.map_exponents(&ring, |old, new| new[0] = step * old[0]).to_univariate().unwrap()
 }
 

@@ -21,7 +21,7 @@ pub use chain::RegularChain;
 pub use gcd::{RegularGcd, regular_gcd};
 pub use intersect::intersect;
 pub use poly_core::{self, Budget, Error, Point, Poly, Result, Ring, Var};
-pub use poly_factor::FactorCache;
+pub use poly_factor::{self, FactorCache};
 pub use redundancy::remove_redundant;
 pub use regularize::{Regularized, regularize};
 pub use scope::Scope;

@@ -134,3 +134,60 @@ fn the_border_of_a_quadratic_is_its_initial_and_discriminant() {
     let border = border_polynomial_set(&chain, &polys(&ring, &["x"]), &FactorCache::new(), &budget);
     assert_eq!(border.unwrap(), polys(&ring, &["a", "c", "4*a*c - b^2"]));
 }
+
+#[test]
+fn a_chain_with_free_initials_has_the_same_ideal() {
+    let (ring, budget) = (ring(), Budget::unlimited());
+    let chain = RegularChain::new(
+        &ring,
+        &polys(&ring, &["x*y^3 + y - x^2 - 1", "(x + y + 1)^2*z^2 + y*z - x"]),
+        &budget,
+    )
+    .unwrap();
+    let free = chain.with_free_initials(ring.var("z").unwrap(), &budget).unwrap();
+    assert!(free.polys().all(|t| free.is_free(&t.init()) && chain.contains(t, &budget).unwrap()));
+    assert!(chain.polys().all(|t| free.contains(t, &budget).unwrap()));
+}
+
+#[test]
+fn a_gcd_over_algebraic_numbers_comes_out_small() {
+    let (ring, budget) = (ring(), Budget::unlimited());
+    let texts = [
+        "x^5 - 1000*x - 1001",
+        "(y - x^2)*(y^3 + 99999*x*y + 77777*x^3)",
+        "(y - x^2)*(88888*y^2 + x^4*y + 55555)",
+    ];
+    let [bottom, t, p] = &polys(&ring, &texts)[..] else { unreachable!() };
+    let hidden = |f: &Poly| f + &(bottom * &ring.parse("y + 3").unwrap());
+    let chain = RegularChain::new(&ring, &[bottom.clone(), hidden(t)], &budget).unwrap();
+    let parts = regularize(&(&hidden(p) + bottom), &chain, &budget).unwrap();
+    assert_eq!(format!("{:?}", parts.zero), "[[y - x^2, x^5 - 1000*x - 1001]]");
+}
+
+#[test]
+fn multiple_roots_above_a_chain_are_all_kept() {
+    let (ring, budget) = (ring(), Budget::unlimited());
+    // On y^2 = x, each is the product of the listed powers, up to a multiple of that equation.
+    let cases = [
+        ("(z - y)^2*(z^3 - y - 5)", 4),
+        ("(z^2 - y)^2*(z^4 + y*z^2 - 3)", 6),
+        ("(y*z - 1)^3*(z - 2)", 2),
+        ("z^2*(z^2 - y)^2", 3),
+    ];
+    for (text, roots) in cases {
+        let curve = ring.parse("y^2 - x").unwrap();
+        let chain = RegularChain::new(&ring, std::slice::from_ref(&curve), &budget).unwrap();
+        let p = &ring.parse(text).unwrap() + &(&curve * &ring.parse("y + 7").unwrap());
+        let curves = regchain::intersect(&p, &chain, &budget)
+            .unwrap()
+            .into_iter()
+            .filter(|c| c.dimension() == 1)
+            .collect_vec();
+        assert!(curves.iter().all(|c| c.contains(&p, &budget).unwrap()));
+        assert_eq!(
+            curves.iter().filter_map(|c| c.polys().last().map(Poly::mdeg)).sum::<u32>(),
+            roots,
+            "{text}"
+        );
+    }
+}

@@ -43,7 +43,6 @@ impl Problem {
     /// Narrows `signs` by what the assertions force.
     fn propagate(&self, signs: &mut [Signs], budget: &Budget) -> Result<State> {
         loop {
-            // A plain conjunction takes two passes, and is not stopped: a stopped run needs its system.
             let values = self.evaluate(signs);
             if self.asserted.iter().any(|p| values[p.gate] == Some(!p.holds)) {
                 return Ok(State::False);
@@ -108,7 +107,8 @@ impl Branches<'_> {
                 State::False => {}
                 State::True => return self.system(&signs).map(Some),
                 State::Open(place, first) => {
-                    budget.spend(20 * self.problem.gates.len() as u64)?;
+                    budget
+                        .spend(20 * self.problem.gates.len() as u64 + 1000 * signs.len() as u64)?;
                     if possible(&self.system(&signs)?)? {
                         for case in [!first, first] {
                             let mut signs = signs.clone();

@@ -36,9 +36,15 @@ pub fn lazy_real_triangularize(
     Decomposition::unsolved(&problem.into(), budget)?.resume_lazily(options, budget)
 }
 
+/// The work that splitting disjunctions may take after the budget has ended.
+const SPLIT_WORK: u64 = 100_000_000;
+
 impl Decomposition {
     fn unsolved(problem: &Problem, budget: &Budget) -> Result<Self> {
-        let input = problem.systems(budget)?;
+        // A stopped run needs the systems to defer, so a short split does not heed the budget.
+        let input = Budget::unlimited()
+            .attempt(SPLIT_WORK, |own| problem.systems(own))?
+            .map_or_else(|| problem.systems(budget), Ok)?;
         Ok(Self {
             ring: problem.ring().clone(),
             deferred: input.clone(),

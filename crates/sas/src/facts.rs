@@ -78,7 +78,7 @@ impl Facts {
                 vars.iter().fold(Signs::from(Sign::of(term.coefficient())), |signs, &(v, own)| {
                     match term.exponent(v) {
                         0 => signs,
-                        e if e % 2 == 0 => signs * (own * own & !Signs::NEGATIVE),
+                        e if e % 2 == 0 => signs * ((own * own) & !Signs::NEGATIVE),
                         _ => signs * own,
                     }
                 });

@@ -13,7 +13,7 @@ pub enum Route {
     /// The paper's: sample an open cylindrical decomposition. It gives the shortest formulas.
     Sampling,
     /// Sign determination, which needs no such decomposition unless the region is empty, or one
-    /// level of the chain would take more than 256 Tarski queries.
+    /// level of the chain would take a formula too long to write down.
     Signs,
 }
 

@@ -113,10 +113,9 @@ pub(crate) fn add_distinct(
     budget: &Budget,
 ) -> Result<()> {
     'new: for mut point in new {
-        for i in 0..earlier {
-            let near =
-                point.intervals().zip(points[i].intervals()).all(|((_, a), (_, b))| a.meets(b));
-            if near && point.lies_on(points[i].chain(), budget)? {
+        for known in &points[..earlier] {
+            let near = point.intervals().zip(known.intervals()).all(|((_, a), (_, b))| a.meets(b));
+            if near && point.lies_on(known.chain(), budget)? {
                 continue 'new;
             }
         }

@@ -151,3 +151,16 @@ fn tarski_queries_count_planted_roots() {
         assert_eq!(tarski_query(&signs), expected, "{q} on the roots of {p}");
     }
 }
+
+#[test]
+fn a_grid_that_threads_share_matches_the_minors() {
+    let (budget, ring, mut rng) =
+        (Budget::unlimited(), Ring::new(["x", "c", "b", "a"]).unwrap(), Rng::new(1));
+    let (x, p, q) = (ring.var("x").unwrap(), rng.poly(&ring, 20, 4, 5), rng.poly(&ring, 20, 4, 5));
+    for j in 0..2 {
+        let by = |method| {
+            SubresultantChain::new(&p, &q, x, method, &budget).unwrap().subresultant(j, &budget)
+        };
+        assert_eq!(by(Method::Modular), by(Method::Bezout));
+    }
+}

@@ -47,7 +47,7 @@ fn factors_by_deflation(f: UniPoly, budget: &Budget) -> Result<Vec<UniPoly>> {
         factors_by_deflation(UniPoly::new(f.coefficients().iter().step_by(q).cloned()), budget)?
     {
         let spread = |e: usize| {
-            if e % q == 0 { g.coefficients()[e / q].clone() } else { Integer::default() }
+            if e.is_multiple_of(q) { g.coefficients()[e / q].clone() } else { Integer::default() }
         };
         factors
             .extend(irreducible_factors(UniPoly::new((0..=q * g.degree()).map(spread)), budget)?);

@@ -1,5 +1,6 @@
 //! The `.sas` input language.
 
+mod expression;
 mod lexer;
 mod names;
 mod order;

@@ -104,8 +104,11 @@ impl Plane<'_> {
         let above = |value: &Rational| {
             polys.iter().map(|p| p.substitute(x, value, budget)).collect::<Result<Vec<_>>>()
         };
-        let upright =
-            polys.iter().map(|p| poly_content(p, y, budget)).collect::<Result<Vec<_>>>()?;
+        // The roots of the contents are the upright lines among the zeros.
+        let upright = polys
+            .iter()
+            .map(|p| cadproj::poly_factor::content(p, y, budget))
+            .collect::<Result<Vec<_>>>()?;
         let upright = roots(&upright, 64, budget)?
             .iter()
             .map(|root| float(root.interval().low()))
@@ -150,13 +153,4 @@ impl Plane<'_> {
         }
         Ok(sheets)
     }
-}
-
-/// A polynomial in the other variable whose roots are the upright lines among the zeros of `p`.
-fn poly_content(p: &Poly, y: Var, budget: &Budget) -> Result<Poly> {
-    let factors = cadproj::FactorCache::new().irreducible_factors(p, &[], budget)?;
-    factors
-        .iter()
-        .filter(|f| f.degree(y) == 0)
-        .try_fold(Poly::constant(p.ring(), 1), |product, f| product.mul(f, budget))
 }

@@ -1,6 +1,7 @@
 //! SMT-LIB 2.6 scripts in the logic `QF_NRA`.
 
 mod model;
+mod operators;
 mod script;
 mod sexp;
 mod term;

@@ -1,10 +1,11 @@
 //! LaTeX documents. The mathematics is inline, so that long polynomials break across lines.
 
 use itertools::Itertools;
-use sas::{Constraint, Relation};
+use sas::{Poly, Relation};
 
-use super::notation::{Notation, polynomial_prefix};
-use super::report::{Connectives, Number, Report, Section, approximate};
+use super::dialect::Dialect;
+use super::notation::Notation;
+use super::report::{Number, Report, Section, approximate};
 use super::text::decimal;
 
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau \
@@ -44,16 +45,23 @@ fn pretty(name: &str) -> String {
 struct Document<'a> {
     report: &'a Report,
     notation: Notation,
-    prefix: String,
 }
 
-impl Connectives for Document<'_> {
-    fn atom(&self, atom: &Constraint) -> String {
-        let poly = self.report.number(&atom.poly).map_or_else(
-            || self.notation.poly(&atom.poly),
-            |number| format!("{}_{{{number}}}", self.prefix),
-        );
-        let relation = match atom.relation {
+impl Dialect for Document<'_> {
+    fn report(&self) -> &Report {
+        self.report
+    }
+
+    fn poly(&self, p: &Poly) -> String {
+        self.notation.poly(p)
+    }
+
+    fn name(&self, number: usize) -> String {
+        format!("{}_{{{number}}}", letters(&self.report.prefix))
+    }
+
+    fn compare(&self, poly: String, relation: Relation) -> String {
+        let relation = match relation {
             Relation::NotEqual => "\\neq",
             Relation::GreaterOrEqual => "\\geq",
             Relation::LessOrEqual => "\\leq",
@@ -62,8 +70,8 @@ impl Connectives for Document<'_> {
         format!("{poly} {relation} 0")
     }
 
-    fn constant(&self, value: bool) -> &'static str {
-        if value { "\\text{true}" } else { "\\text{false}" }
+    fn constant(&self, value: bool) -> String {
+        format!("\\text{{{value}}}")
     }
 
     fn join(&self, conjunction: bool, parts: Vec<String>) -> String {
@@ -154,15 +162,14 @@ pub(super) fn print(report: &Report) -> String {
     };
     let mut notation = Notation::plain(names);
     (notation.times, notation.power) = ("\\,", ["^{", "}"]);
-    let document = Document { report, notation, prefix: letters(&polynomial_prefix(ring)) };
+    let document = Document { report, notation };
     let mut out = String::from(
         "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n\\raggedright\n",
     );
     out += &(report.summary.iter().map(|line| format!("{line}\n")).join("") + &order);
     out.extend(report.sections.iter().map(|section| document.section(section)));
-    let named = report.named.iter().zip(1..).map(|(p, number)| {
-        format!("${}_{{{number}}} = {}$", document.prefix, document.notation.poly(p))
-    });
+    let named =
+        document.named_polys().into_iter().map(|(name, value)| format!("${name} = {value}$"));
     out.extend((!report.named.is_empty()).then(|| block("Polynomials", &named.collect_vec())));
     out + "\\end{document}\n"
 }

@@ -1,10 +1,11 @@
 //! Maple assignments.
 
 use itertools::Itertools;
-use sas::{Constraint, Relation};
+use sas::{Poly, Relation};
 
-use super::notation::{Notation, polynomial_prefix, unused};
-use super::report::{Connectives, Report};
+use super::dialect::{Definitions, Dialect};
+use super::notation::{Notation, unused};
+use super::report::Report;
 
 const KEYWORDS: &str = "and assuming break by catch description do done elif else end error export fi finally for from global if implies in \
     intersect local minus mod module next not od option options or proc quit read return save stop subset then to try union until use uses while xor";
@@ -33,28 +34,23 @@ const NEEDED: [&str; 4] = ["true", "false", "And", "Or"];
 struct Sheet<'a> {
     report: &'a Report,
     notation: Notation,
-    prefix: String,
 }
 
-impl Connectives for Sheet<'_> {
-    fn atom(&self, atom: &Constraint) -> String {
-        let poly = self.report.number(&atom.poly).map_or_else(
-            || self.notation.poly(&atom.poly),
-            |number| format!("{}{number}", self.prefix),
-        );
+/// It keeps the inert `And` and `Or`, since `and` would decide an equation by comparing its sides.
+impl Dialect for Sheet<'_> {
+    fn report(&self) -> &Report {
+        self.report
+    }
+
+    fn poly(&self, p: &Poly) -> String {
+        self.notation.poly(p)
+    }
+
+    fn compare(&self, poly: String, relation: Relation) -> String {
         format!(
             "{poly} {} 0",
-            if atom.relation == Relation::NotEqual { "<>" } else { atom.relation.symbol() }
+            if relation == Relation::NotEqual { "<>" } else { relation.symbol() }
         )
-    }
-
-    fn constant(&self, value: bool) -> &'static str {
-        if value { "true" } else { "false" }
-    }
-
-    /// The inert forms, since `and` would decide an equation at once by comparing its sides.
-    fn join(&self, conjunction: bool, parts: Vec<String>) -> String {
-        format!("{}({})", if conjunction { "And" } else { "Or" }, parts.join(", "))
     }
 }
 
@@ -85,28 +81,9 @@ pub(super) fn print(report: &Report) -> String {
         .join(", ");
     out.extend((!shadowed.is_empty()).then(|| format!("local {shadowed}:\n")));
     out += &format!("{} := [{}]:\n", unused(ring, "vars"), names.join(", "));
-    let sheet = Sheet { report, notation: Notation::plain(names), prefix: polynomial_prefix(ring) };
-    out.extend(
-        report.named.iter().zip(1..).map(|(p, number)| {
-            format!("{}{number} := {}:\n", sheet.prefix, sheet.notation.poly(p))
-        }),
-    );
-    let labels = report
-        .sections
-        .iter()
-        .map(|section| format!("{}{}", unused(ring, section.label.0), section.label.1))
-        .collect_vec();
-    out.extend(
-        report
-            .sections
-            .iter()
-            .zip(&labels)
-            .map(|(section, label)| format!("{label} := {}:\n", sheet.formula(&section.formula()))),
-    );
-    out.extend(
-        report
-            .is_union
-            .then(|| format!("{} := {};\n", unused(ring, "solutions"), sheet.all(false, labels))),
-    );
+    let Definitions { polys, sets, union } =
+        Sheet { report, notation: Notation::plain(names) }.definitions();
+    out.extend(polys.iter().chain(&sets).map(|(name, value)| format!("{name} := {value}:\n")));
+    out.extend(union.map(|(name, value)| format!("{name} := {value};\n")));
     out
 }

@@ -1,6 +1,7 @@
 //! Answers in every format. JSON has its own shapes; the other formats each print one [`Report`].
 
 mod coordinate;
+mod dialect;
 mod latex;
 mod maple;
 mod notation;

@@ -10,6 +10,7 @@ use sas::{
     RegularChain, RegularSas, Relation, Ring, Sense, Sign, Var,
 };
 
+use super::notation::polynomial_prefix;
 use super::{Coordinate, Question, sense_name};
 
 pub(super) struct Report {
@@ -23,6 +24,8 @@ pub(super) struct Report {
     pub(super) real: bool,
     /// The polynomials that are written once under a name, in order of use.
     pub(super) named: Vec<Poly>,
+    /// The letter before their numbers.
+    pub(super) prefix: String,
     numbers: HashMap<Poly, usize>,
 }
 
@@ -124,7 +127,16 @@ impl Report {
             p.term_count() > 20 || p.to_string().len() > if uses[p] > 1 { 32 } else { 72 }
         });
         let numbers = named.iter().cloned().zip(1..).collect();
-        Self { ring: ring.clone(), summary, sections, is_union: true, real: true, named, numbers }
+        Self {
+            ring: ring.clone(),
+            summary,
+            sections,
+            is_union: true,
+            real: true,
+            named,
+            prefix: polynomial_prefix(ring),
+            numbers,
+        }
     }
 
     /// The number of a named polynomial, counted from 1.
@@ -287,30 +299,5 @@ pub(super) fn approximate(x: f64) -> String {
         0.0 => "0".into(),
         size @ 1e-4..1e6 => format!("{x:.*}", (5 - size.log10().floor() as i32).max(0) as usize),
         _ => format!("{x:.5e}"),
-    }
-}
-
-/// How a language joins constraints.
-pub(super) trait Connectives {
-    fn atom(&self, atom: &Constraint) -> String;
-    fn constant(&self, value: bool) -> &'static str;
-    fn join(&self, conjunction: bool, parts: Vec<String>) -> String;
-
-    fn formula(&self, formula: &Formula) -> String {
-        match formula {
-            Formula::Atom(atom) => self.atom(atom),
-            Formula::And(parts) | Formula::Or(parts) => self.all(
-                matches!(formula, Formula::And(_)),
-                parts.iter().map(|part| self.formula(part)).collect(),
-            ),
-        }
-    }
-
-    fn all(&self, conjunction: bool, mut parts: Vec<String>) -> String {
-        match parts.len() {
-            0 => self.constant(conjunction).into(),
-            1 => parts.swap_remove(0),
-            _ => self.join(conjunction, parts),
-        }
     }
 }

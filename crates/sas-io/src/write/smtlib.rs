@@ -1,10 +1,11 @@
 //! SMT-LIB scripts.
 
 use itertools::Itertools;
-use sas::{Constraint, Integer, Poly, Rational, RealRoot, Relation};
+use sas::{Integer, Poly, Rational, RealRoot, Relation};
 
-use super::notation::{polynomial_prefix, unused};
-use super::report::{Connectives, Report};
+use super::dialect::{Definitions, Dialect};
+use super::notation::unused;
+use super::report::Report;
 
 /// Words that a variable can be only between bars.
 const RESERVED: [&str; 25] = [
@@ -60,10 +61,13 @@ struct Script<'a> {
     report: &'a Report,
     /// Least variable first.
     names: Vec<String>,
-    prefix: String,
 }
 
-impl Script<'_> {
+impl Dialect for Script<'_> {
+    fn report(&self) -> &Report {
+        self.report
+    }
+
     fn poly(&self, p: &Poly) -> String {
         let term = |term: sas::poly_core::Term| {
             let powers = p.vars().rev().flat_map(|v| {
@@ -77,22 +81,11 @@ impl Script<'_> {
         };
         if p.is_zero() { "0".into() } else { apply("+", p.terms().map(term).collect()) }
     }
-}
-
-impl Connectives for Script<'_> {
-    fn atom(&self, atom: &Constraint) -> String {
-        let poly = self
-            .report
-            .number(&atom.poly)
-            .map_or_else(|| self.poly(&atom.poly), |number| format!("{}{number}", self.prefix));
+    fn compare(&self, poly: String, relation: Relation) -> String {
         format!(
             "({} {poly} 0)",
-            if atom.relation == Relation::NotEqual { "distinct" } else { atom.relation.symbol() }
+            if relation == Relation::NotEqual { "distinct" } else { relation.symbol() }
         )
-    }
-
-    fn constant(&self, value: bool) -> &'static str {
-        if value { "true" } else { "false" }
     }
 
     fn join(&self, conjunction: bool, parts: Vec<String>) -> String {
@@ -114,24 +107,13 @@ pub(super) fn print(report: &Report) -> String {
         );
         names.insert(0, own);
     }
-    let script = Script { report, names, prefix: polynomial_prefix(ring) };
-    out.extend(report.named.iter().zip(1..).map(|(p, number)| {
-        format!("(define-fun {}{number} () Real {})\n", script.prefix, script.poly(p))
-    }));
-    let labels = report
-        .sections
-        .iter()
-        .map(|section| format!("{}{}", unused(ring, section.label.0), section.label.1))
-        .collect_vec();
-    for (section, label) in report.sections.iter().zip(&labels) {
-        out += &format!("(define-fun {label} () Bool {})\n", script.formula(&section.formula()));
-    }
-    if report.is_union {
-        let all = unused(ring, "solutions");
-        out += &format!(
-            "(define-fun {all} () Bool {})\n(assert {all})\n(check-sat)\n",
-            script.all(false, labels)
-        );
-    }
+    let Definitions { polys, sets, union } = Script { report, names }.definitions();
+    out.extend(polys.iter().map(|(name, value)| format!("(define-fun {name} () Real {value})\n")));
+    out.extend(
+        sets.iter()
+            .chain(&union)
+            .map(|(name, value)| format!("(define-fun {name} () Bool {value})\n")),
+    );
+    out.extend(union.map(|(name, _)| format!("(assert {name})\n(check-sat)\n")));
     out
 }

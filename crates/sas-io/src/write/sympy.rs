@@ -1,10 +1,11 @@
 //! Python programs for SymPy.
 
 use itertools::Itertools;
-use sas::{Constraint, Poly, Relation};
+use sas::{Poly, Relation};
 
-use super::notation::{Notation, polynomial_prefix, unused};
-use super::report::{Connectives, Report};
+use super::dialect::{Definitions, Dialect};
+use super::notation::{Notation, unused};
+use super::report::Report;
 
 const RELATIONS: [(&str, Relation); 6] = [
     ("Eq", Relation::Equal),
@@ -28,10 +29,13 @@ pub(crate) fn relation(name: &str) -> Option<Relation> {
 struct Program<'a> {
     report: &'a Report,
     notation: Notation,
-    prefix: String,
 }
 
-impl Program<'_> {
+impl Dialect for Program<'_> {
+    fn report(&self) -> &Report {
+        self.report
+    }
+
     fn poly(&self, p: &Poly) -> String {
         if p.term_count() > MAX_SUM {
             format!("Add({})", self.notation.terms(p).format(", "))
@@ -39,29 +43,11 @@ impl Program<'_> {
             self.notation.poly(p)
         }
     }
-}
-
-impl Connectives for Program<'_> {
-    fn atom(&self, atom: &Constraint) -> String {
-        let poly = self
-            .report
-            .number(&atom.poly)
-            .map_or_else(|| self.poly(&atom.poly), |number| format!("{}{number}", self.prefix));
+    fn compare(&self, poly: String, relation: Relation) -> String {
         format!(
             "{}({poly}, 0)",
-            RELATIONS
-                .iter()
-                .find(|(_, relation)| *relation == atom.relation)
-                .map_or("", |(name, _)| name)
+            RELATIONS.iter().find(|(_, own)| *own == relation).map_or("", |(name, _)| name)
         )
-    }
-
-    fn constant(&self, value: bool) -> &'static str {
-        if value { "true" } else { "false" }
-    }
-
-    fn join(&self, conjunction: bool, parts: Vec<String>) -> String {
-        format!("{}({})", if conjunction { "And" } else { "Or" }, parts.join(", "))
     }
 }
 
@@ -69,9 +55,8 @@ pub(super) fn print(report: &Report) -> String {
     let ring = &report.ring;
     let mut out = report.summary.iter().map(|line| format!("# {line}\n")).join("")
         + &format!("from sympy import {IMPORTS}\n\n");
-    // Python refuses long integer literals unless told otherwise.
     if report.named.iter().any(|p| p.height() > 14_000) {
-        out += "# Run with PYTHONINTMAXSTRDIGITS=0: some coefficients are very long.\n";
+        out += "# Python reads such long coefficients only with PYTHONINTMAXSTRDIGITS=0.\n";
     }
     let identifier = |(name, number): (&str, usize)| {
         let plain = name.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -89,30 +74,9 @@ pub(super) fn print(report: &Report) -> String {
     }
     let mut notation = Notation::plain(names);
     notation.power = ["**", ""];
-    let program = Program { report, notation, prefix: polynomial_prefix(ring) };
+    let Definitions { polys, sets, union } = Program { report, notation }.definitions();
     out.extend(
-        report
-            .named
-            .iter()
-            .zip(1..)
-            .map(|(p, number)| format!("{}{number} = {}\n", program.prefix, program.poly(p))),
-    );
-    let labels = report
-        .sections
-        .iter()
-        .map(|section| format!("{}{}", unused(ring, section.label.0), section.label.1))
-        .collect_vec();
-    out.extend(
-        report
-            .sections
-            .iter()
-            .zip(&labels)
-            .map(|(section, label)| format!("{label} = {}\n", program.formula(&section.formula()))),
-    );
-    out.extend(
-        report
-            .is_union
-            .then(|| format!("{} = {}\n", unused(ring, "solutions"), program.all(false, labels))),
+        polys.iter().chain(&sets).chain(&union).map(|(name, value)| format!("{name} = {value}\n")),
     );
     out
 }

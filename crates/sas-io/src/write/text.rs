@@ -6,7 +6,7 @@ use malachite::base::num::conversion::traits::ToSci;
 use sas::{Formula, Rational};
 
 use super::Coordinate;
-use super::notation::{Notation, polynomial_prefix};
+use super::notation::Notation;
 use super::report::{Number, Report, Section, approximate};
 use crate::language::spell;
 
@@ -16,16 +16,11 @@ const WIDTH: usize = 80;
 struct Text<'a> {
     report: &'a Report,
     notation: Notation,
-    prefix: String,
 }
 
 pub(super) fn print(report: &Report) -> String {
     let names = report.ring.names().map(spell).collect_vec();
-    let text = Text {
-        report,
-        notation: Notation::plain(names.clone()),
-        prefix: polynomial_prefix(&report.ring),
-    };
+    let text = Text { report, notation: Notation::plain(names.clone()) };
     let mut head = report.summary.iter().map(|line| format!("{line}\n")).join("");
     if report.sections.iter().any(|section| section.point.is_empty()) {
         head += &format!("Variables: {}\n", names.join(" > "));
@@ -33,11 +28,9 @@ pub(super) fn print(report: &Report) -> String {
     let mut out = head + &report.sections.iter().map(|section| text.section(section)).join("");
     if !report.named.is_empty() {
         out += "\nPolynomials\n";
-        out.extend(
-            report.named.iter().zip(1..).map(|(p, number)| {
-                format!("  {}{number} = {}\n", text.prefix, text.notation.poly(p))
-            }),
-        );
+        out.extend(report.named.iter().zip(1..).map(|(p, number)| {
+            format!("  {}{number} = {}\n", report.prefix, text.notation.poly(p))
+        }));
     }
     out
 }
@@ -105,8 +98,10 @@ impl Text<'_> {
     fn formula(&self, formula: &Formula, indent: usize) -> String {
         let (parts, word) = match formula {
             Formula::Atom(atom) => {
-                let name =
-                    self.report.number(&atom.poly).map(|number| format!("{}{number}", self.prefix));
+                let name = self
+                    .report
+                    .number(&atom.poly)
+                    .map(|number| format!("{}{number}", self.report.prefix));
                 return format!(
                     "{} {} 0",
                     name.unwrap_or_else(|| self.notation.poly(&atom.poly)),

@@ -10,8 +10,9 @@ use super::atoms::{Atoms, SignCases};
 use crate::Formula;
 use crate::constraint::Signs;
 
-/// The formula for a sum of more queries could never be written down.
-const MAX_QUERIES: u64 = 256;
+/// Past these, the formula would be too long to write down.
+const MAX_SIGN_VECTORS: u64 = 256;
+const MAX_CASES: u64 = 20_000;
 pub(crate) const TOO_MANY_QUERIES: Error = Error::TooLarge("the number of Tarski queries");
 
 /// "Some real root `v` of `t` satisfies `formula`", whose polynomials in `v` are `polys`.
@@ -29,7 +30,7 @@ pub(super) fn exists(
         .collect_vec();
     let vectors =
         possible.iter().fold(1u64, |n, signs| n.saturating_mul(signs.iter().count() as u64));
-    if vectors > MAX_QUERIES {
+    if vectors > MAX_SIGN_VECTORS {
         return Err(TOO_MANY_QUERIES);
     }
     budget.spend(100 * vectors * vectors)?;
@@ -57,10 +58,17 @@ pub(super) fn exists(
             }
         }
     }
+    weights.values_mut().for_each(|weights| weights.retain(|_, weight| *weight != 0));
+    // Each query but the last multiplies the cases by its number of values.
+    let cases = |queries: usize| {
+        (u64::from(t.degree(v)) + 1).saturating_pow(queries.saturating_sub(1) as u32)
+    };
+    if weights.values().any(|weights| cases(weights.len()) > MAX_CASES) {
+        return Err(TOO_MANY_QUERIES);
+    }
     let mut queries = BTreeMap::new();
     let mut cases = Vec::new();
-    for (rest, mut weights) in weights {
-        weights.retain(|_, weight| *weight != 0);
+    for (rest, weights) in weights {
         for exponents in weights.keys() {
             if !queries.contains_key(exponents) {
                 queries.insert(exponents.clone(), Query::new(atoms, t, v, polys, exponents)?);
