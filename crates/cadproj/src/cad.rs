@@ -46,6 +46,7 @@ impl OpenCad {
         let mut current = factors(polys, &[], cache, budget)?;
         let mut levels = Vec::new();
         loop {
+            budget.spend((current.len() * left.len()) as u64)?;
             current.retain(live);
             let outer = |v: &Var| {
                 !options.base.contains(v) || left.iter().all(|u| options.base.contains(u))

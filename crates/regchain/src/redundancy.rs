@@ -25,6 +25,7 @@ impl RegularChain {
     /// off the zeros of `off`. With probability near `2^-60`, a true case is missed.
     pub fn lies_in(&self, other: &Self, off: &[Poly], budget: &Budget) -> Result<bool> {
         self.ring().check(other.polys().chain(off))?;
+        budget.spend(50)?;
         for t in other.polys() {
             if !self.may_contain(t, budget)? {
                 return Ok(false);

@@ -64,7 +64,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         depth: Depth,
     },
-    /// Decompose the complex solutions of the equations into squarefree regular chains
+    /// Decompose the complex solutions of the equations into squarefree regular chains, ignoring all other constraints
     #[command(after_help = "Example:\n  rtd triangularize --lazard -e 'vars: x > b > a; a*x = b'")]
     Triangularize {
         #[command(flatten)]

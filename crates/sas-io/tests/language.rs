@@ -76,7 +76,7 @@ fn every_spelling_means_the_plain_form() {
         (
             "x - 1 = 0; y - 2 = 0",
             &[
-                "[x-1,2-y]",
+                "[x-1, 2-y]",
                 "x=1,2=y",
                 "x - 1\n-y + 2",
                 "x\u{a0}=\t1\r\n\r\ny = 2\r",
@@ -138,6 +138,16 @@ fn what_is_unclear_is_refused_with_its_cause_and_place() {
         ("y > |x|", 5, "absolute value"),
         ("y > y|x|+y", 6, "absolute value"),
         ("x != y != 0", 8, "chained"),
+        ("x = 1  -y = 2", 8, "run together"),
+        ("0 < x < 1  y < 2", 12, "run together"),
+        ("0 < x > y", 7, "one way"),
+        ("x + y = 3  (1)", 12, "number of an equation"),
+        ("(2) x - y = 1", 5, "number of an equation"),
+        ("2. x - y = 1", 4, "number of an equation"),
+        ("[x - 0,5*y, x + y]", 7, "decimal comma"),
+        ("0 < x,y < 1", 6, "one range"),
+        ("x^2, y^2 > 1", 4, "its own relation"),
+        ("x = y or -y", 10, "its own relation"),
         ("x => 0", 3, "`>=`"),
         ("(x > 0", 1, "never closed"),
         ("x > 0)", 6, "closes nothing"),
@@ -160,6 +170,7 @@ fn what_is_unclear_is_refused_with_its_cause_and_place() {
         ("vars: x > y < z\nx", "mixes"),
         ("x^2 + y\n - 1 = 0", "continue the line"),
         ("{x > 0\n y > 0}", "before this line"),
+        ("{1 = x^2 + y\n -x + y = 0}", "run together"),
         ("f(x) = 1", "looks like a function"),
         ("My system\nx = 1", "words"),
         ("2e1 = e1", "may be a number"),
@@ -176,6 +187,7 @@ fn what_is_unclear_is_refused_with_its_cause_and_place() {
 fn a_name_that_may_be_a_product_gets_a_warning() {
     let input = read_system("xy + x + y = 0", None).unwrap();
     assert!(input.order_chosen && input.warnings[0].cause().contains("x*y"));
+    assert!(read_system("ax^2 + bx + c = 0", None).unwrap().warnings[0].cause().contains("a*x"));
     assert!(read_system("x1 + x + y = 0", None).unwrap().warnings.is_empty());
 }
 
@@ -225,4 +237,18 @@ fn input_past_a_limit_is_refused_by_name() {
         assert!(error.cause().contains(limit) && error.cause().contains("limit"), "{error}");
     }
     assert_eq!(systems(&format!("{}x{}", "(".repeat(10_000), ")".repeat(10_000))).len(), 1);
+}
+
+#[test]
+fn or_stays_within_its_entry() {
+    let wanted = systems("vars: y > x\n(x = 1 or x = 2)\ny = 0");
+    for text in ["x = 1 or x = 2, and y = 0", "x = 1 or x = 2\nand y = 0", "x = 1\nor x = 2; y = 0"]
+    {
+        assert_eq!(systems(&format!("vars: y > x\n{text}")), wanted, "{text}");
+    }
+    let warnings = |text| read_system(text, None).unwrap().warnings.len();
+    assert_eq!(
+        [warnings("x = 1, y = 2 or x = 3, y = 4"), warnings("x = 1, (y = 2 or x = 3), y = 4")],
+        [1, 0]
+    );
 }

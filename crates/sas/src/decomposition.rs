@@ -1,5 +1,7 @@
 //! The answer of a decomposition, and the two algorithms that give it.
 
+use std::collections::BTreeSet;
+
 use poly_core::{Budget, Error, Point, Result, Ring};
 
 use crate::{Options, Problem, RegularSas, System, lazy, queue};
@@ -109,9 +111,13 @@ impl Decomposition {
         let ring =
             answers.first().ok_or(Error::Invalid("there is no answer to merge"))?.ring.clone();
         // What such an answer defers in turn has more equations, so no two systems rest on each other.
-        let solved = |system: &System| {
-            answers.iter().any(|a| a.input.contains(system) && !a.deferred.contains(system))
-        };
+        let mut solved = BTreeSet::new();
+        for answer in &answers {
+            let deferred: BTreeSet<_> = answer.deferred.iter().map(System::lists).collect();
+            solved.extend(
+                answer.input.iter().map(System::lists).filter(|lists| !deferred.contains(lists)),
+            );
+        }
         let mut merged = Self {
             ring,
             input: Vec::new(),
@@ -124,9 +130,9 @@ impl Decomposition {
                 return Err(Error::MixedRings);
             }
             let before = merged.deferred.len();
-            merged
-                .deferred
-                .extend(answer.deferred.iter().filter(|system| !solved(system)).cloned());
+            merged.deferred.extend(
+                answer.deferred.iter().filter(|system| !solved.contains(&system.lists())).cloned(),
+            );
             merged.interrupted |= answer.interrupted && merged.deferred.len() > before;
             merged.input.extend(answer.input.iter().cloned());
             merged.components.extend(answer.components.iter().cloned());

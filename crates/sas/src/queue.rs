@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use hashbrown::HashMap;
 use poly_core::{Budget, Poly, Result};
 use poly_factor::FactorCache;
 use rayon::prelude::*;
@@ -13,7 +14,7 @@ use regchain::RegularChain;
 
 use crate::cut::Cut;
 use crate::regular::generate;
-use crate::stratum::{Setting, Stratum};
+use crate::stratum::{Inequalities, Setting, Stratum};
 use crate::{Decomposition, Options, Phase, PreRegularSas, Progress, RegularSas, System};
 
 /// Adds the components of `systems` to `answer`; if the budget ends, it defers the tasks that are left.
@@ -34,7 +35,7 @@ pub(crate) fn run(
     let mut queue = Queue {
         strata: Vec::new(),
         cuts: Vec::new(),
-        settled: Vec::new(),
+        settled: HashMap::new(),
         done: 0,
         cache: &cache,
         options,
@@ -62,8 +63,8 @@ pub(crate) fn run(
 struct Queue<'a> {
     strata: Vec<Stratum<'a>>,
     cuts: Vec<Cut<'a>>,
-    /// The strata that gave a component, each with the polynomials off which that is all of it.
-    settled: Vec<(Stratum<'a>, Vec<Poly>)>,
+    /// The chains that gave a component, each with the polynomials off which that is all of it.
+    settled: HashMap<Inequalities<'a>, Vec<(RegularChain, Vec<Poly>)>>,
     done: usize,
     cache: &'a FactorCache,
     options: &'a Options,
@@ -101,7 +102,10 @@ impl<'a> Queue<'a> {
                     self.cuts.extend(solved.cuts);
                     if let Some((component, fingerprint)) = solved.component {
                         answer.components.push(component);
-                        self.settled.push((task.stratum, fingerprint));
+                        self.settled
+                            .entry(task.stratum.inequalities())
+                            .or_default()
+                            .push((task.stratum.chain, fingerprint));
                     }
                 }
                 Err(error) => {
@@ -178,20 +182,22 @@ impl<'a> Queue<'a> {
                 size(&s.chain),
             )
         });
-        let mut tasks: Vec<Task> = Vec::new();
+        let (mut tasks, mut alike) = (Vec::<Task>::new(), HashMap::<_, Vec<usize>>::new());
         for stratum in strata {
-            let repeats = |task: &&mut Task| {
-                let (own, other) = (&stratum.chain, &task.stratum.chain);
-                stratum.same_constraints(&task.stratum)
-                    && own.main_vars().eq(other.main_vars())
-                    && own.lies_in(other, &[], self.budget) == Ok(true)
-            };
-            match tasks.iter_mut().find(repeats) {
-                Some(task) => {
-                    task.stratum.scope = task.stratum.scope.common(&stratum.scope);
-                    task.repeats.push(stratum);
+            let others =
+                alike.entry((stratum.inequalities(), stratum.chain.free_vars())).or_default();
+            let mut tests = others.iter().map_while(|&i| {
+                Some((i, stratum.chain.lies_in(&tasks[i].stratum.chain, &[], self.budget).ok()?))
+            });
+            match tests.find(|(_, inside)| *inside) {
+                Some((i, _)) => {
+                    tasks[i].stratum.scope = tasks[i].stratum.scope.common(&stratum.scope);
+                    tasks[i].repeats.push(stratum);
                 }
-                None => tasks.push(Task { stratum, repeats: Vec::new() }),
+                None => {
+                    others.push(tasks.len());
+                    tasks.push(Task { stratum, repeats: Vec::new() });
+                }
             }
         }
         tasks.sort_by_key(|task| size(&task.stratum.chain));
@@ -205,10 +211,9 @@ impl<'a> Queue<'a> {
         for repeat in repeats.iter().filter(|repeat| repeat.chain != stratum.chain) {
             cuts.extend(repeat.cuts(singly(&mut stratum.chain.polys().map(Poly::init)))?);
         }
-        for (larger, fingerprint) in
-            self.settled.iter().filter(|(larger, _)| larger.same_constraints(stratum))
+        for (larger, fingerprint) in self.settled.get(&stratum.inequalities()).into_iter().flatten()
         {
-            if stratum.chain.lies_in(&larger.chain, fingerprint, self.budget)? {
+            if stratum.chain.lies_in(larger, fingerprint, self.budget)? {
                 cuts.extend(stratum.cuts(singly(&mut fingerprint.iter().cloned()))?);
                 return Ok(Solved { component: None, cuts });
             }

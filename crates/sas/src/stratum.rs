@@ -28,6 +28,8 @@ pub(crate) struct Stratum<'a> {
     pub(crate) scope: Scope<'a>,
 }
 
+pub(crate) type Inequalities<'a> = [&'a [Poly]; 3];
+
 impl Setting {
     pub(crate) fn new(system: System, cache: &FactorCache, budget: &Budget) -> Result<Self> {
         let (mut facts, mut contradictory) = (Facts::default(), false);
@@ -159,10 +161,10 @@ impl<'a> Stratum<'a> {
         [&self.nonnegative, self.setting.system.positive()].concat()
     }
 
-    /// Whether the two have the same solutions wherever both chains hold.
-    pub(crate) fn same_constraints(&self, other: &Self) -> bool {
-        std::ptr::eq(self.setting, other.setting)
-            || self.setting.system.lists()[1..] == other.setting.system.lists()[1..]
+    /// `N`, `P` and `H`. Strata with the same have the same solutions wherever both chains hold.
+    pub(crate) fn inequalities(&self) -> Inequalities<'a> {
+        let [_, nonnegative, positive, nonzero] = self.setting.system.lists();
+        [nonnegative, positive, nonzero]
     }
 
     /// One cut for each list of equations. Each leaves to the earlier ones the points where their

@@ -26,6 +26,10 @@ impl Parser<'_> {
         }
         let mut terms = vec![Self::expression(first, start)?];
         while matches!(self.peek(), Kind::Plus | Kind::Minus) {
+            let (before, after) = (self.gap(self.next), self.gap(self.next + 1));
+            if before.contains(is_line_break) || !before.is_empty() && after.is_empty() {
+                self.seam = Some(self.next);
+            }
             terms.push(self.operand(Self::product)?);
         }
         located(start, self.arithmetic.sum(terms)).map(Value::Expression)
@@ -59,6 +63,16 @@ impl Parser<'_> {
         Ok(quotient)
     }
 
+    /// Whether the tokens from `index` on are a whole number in brackets, not as an exponent.
+    fn is_label(&self, index: usize) -> bool {
+        let [Token { kind: Kind::Open(_), .. }, number, Token { kind: Kind::Close(_), .. }, ..] =
+            &self.tokens[index..]
+        else {
+            return false;
+        };
+        number.kind == Kind::Number && (index == 0 || self.tokens[index - 1].kind != Kind::Power)
+    }
+
     fn check_juxtaposition(&mut self, after_division: bool) -> Parsed<()> {
         let (before, after, gap) =
             (self.tokens[self.next - 1], self.tokens[self.next], self.gap(self.next));
@@ -69,6 +83,12 @@ impl Parser<'_> {
         let cause = match after.kind {
             _ if gap.contains(is_line_break) => "expected an operator or a comma before this line",
             Kind::Number => "a number needs an operator before it, such as `*` or `^`",
+            _ if self.is_label(self.next)
+                || self.next >= 3 && self.is_label(self.next - 3)
+                || before.text(self.text).ends_with('.') =>
+            {
+                "this looks like the number of an equation; remove it, or write `*`"
+            }
             _ if after_division => {
                 "it is unclear whether this factor is in the denominator; use `*` or brackets"
             }
@@ -82,8 +102,7 @@ impl Parser<'_> {
                 "words are not read; write `*` for a product, or start a comment with `#`"
             }
             _ => {
-                self.spaced_product =
-                    if gap.is_empty() { self.spaced_product } else { Some(after.start()) };
+                self.seam = if gap.is_empty() { self.seam } else { Some(self.next) };
                 return Ok(());
             }
         };

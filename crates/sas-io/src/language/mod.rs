@@ -24,9 +24,14 @@ pub fn read_system(text: &str, order: Option<&Ring>) -> Result<Input, Diagnostic
     }
     let given = order.cloned().or(declared);
     let (ring, warnings) = names::resolve(text, &mut tokens, given.as_ref()).map_err(located)?;
-    let problem =
+    let (problem, more) =
         on_deep_stack(|| parser::parse(text, &tokens, &ring, given.is_some()).map_err(located))?;
-    Input::new(problem, given.is_some(), warnings.into_iter().map(located).collect(), None)
+    Input::new(
+        problem,
+        given.is_some(),
+        warnings.into_iter().chain(more).map(located).collect(),
+        None,
+    )
 }
 
 /// Reads a variable order, in any form that may follow `vars:`.

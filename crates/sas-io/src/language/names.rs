@@ -111,6 +111,17 @@ fn warnings(first_seen: &BTreeMap<String, usize>) -> Vec<Fault> {
         };
         let skeleton: String = name.chars().filter(|c| !"_[]".contains(*c)).map(digit).collect();
         let reading = reading(name, &|part| part != name && first_seen.contains_key(part));
+        // `ax` beside `x` or `bx` is suspect even though `a` is no variable.
+        let letters =
+            |name: &str| name.len() == 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+        let shares = |other: &String| {
+            other != name
+                && (other.len() == 1 && name.contains(other)
+                    || letters(other) && other[1..] == name[1..])
+        };
+        let reading = reading.or_else(|| {
+            (letters(name) && first_seen.keys().any(shares)).then(|| name.chars().join("*"))
+        });
         found.extend(
             match (reading, skeletons.insert(skeleton, name)) {
                 (Some(reading), _) => {

@@ -1,9 +1,9 @@
 //! Tokens to a problem. Where two readings are plausible, it refuses rather than guesses.
 
-use sas::{Constraint, Poly, Problem, Proposition, Relation, Ring};
+use sas::{Constraint, Poly, Problem, Proposition, Relation, Ring, Sign};
 
 use super::lexer::{Kind, Token};
-use crate::diagnostic::{Fault, brief, fault};
+use crate::diagnostic::{Fault, brief, fault, is_line_break};
 use crate::fraction::{Arithmetic, Fraction, Outcome};
 
 pub(super) type Parsed<T> = Result<T, Fault>;
@@ -24,8 +24,11 @@ pub(super) struct Parser<'a> {
     pub(super) arithmetic: Arithmetic,
     /// The divisors read since the last comparison, none of which may be zero.
     pub(super) divisors: Vec<Poly>,
-    /// Where the latest product with a space for its operator is.
-    pub(super) spaced_product: Option<usize>,
+    /// The latest token in an expression at which another constraint might have been meant to start.
+    pub(super) seam: Option<usize>,
+    /// Where an `or` last stood outside any brackets of its entry.
+    loose_or: Option<usize>,
+    warnings: Vec<Fault>,
 }
 
 /// One entry of a list.
@@ -33,10 +36,17 @@ pub(super) struct Parser<'a> {
 struct Item {
     first: usize,
     bare: bool,
-    lone_variable: bool,
+    /// Bare, and of a single term.
+    lone: bool,
+    loose_or: Option<usize>,
 }
 
-pub(super) fn parse(text: &str, tokens: &[Token], ring: &Ring, declared: bool) -> Parsed<Problem> {
+pub(super) fn parse(
+    text: &str,
+    tokens: &[Token],
+    ring: &Ring,
+    declared: bool,
+) -> Parsed<(Problem, Vec<Fault>)> {
     let (problem, arithmetic) = (Problem::new(ring), Arithmetic::new(ring, text.len()));
     let mut parser = Parser {
         text,
@@ -47,17 +57,28 @@ pub(super) fn parse(text: &str, tokens: &[Token], ring: &Ring, declared: bool) -
         problem,
         arithmetic,
         divisors: Vec::new(),
-        spaced_product: None,
+        seam: None,
+        loose_or: None,
+        warnings: Vec::new(),
     };
     let Value::Statement(all) = parser.list(false)? else {
         return fault(0, "expected a constraint");
     };
     parser.problem.assert(all).map_err(|error| Fault(0, error.to_string()))?;
-    Ok(parser.problem)
+    Ok((parser.problem, parser.warnings))
 }
 
 pub(super) fn located<T>(at: usize, outcome: Outcome<T>) -> Parsed<T> {
     outcome.map_err(|cause| Fault(at, cause))
+}
+
+fn is_lone(value: &Value) -> bool {
+    matches!(value, Value::Expression(e) if e.numerator.term_count() == 1 && !e.numerator.is_constant())
+}
+
+/// 1 for `<` and `<=`, -1 for `>` and `>=`, and otherwise 0.
+fn direction(relation: Relation) -> i8 {
+    i8::from(relation.holds(Sign::Negative)) - i8::from(relation.holds(Sign::Positive))
 }
 
 impl Parser<'_> {
@@ -105,13 +126,19 @@ impl Parser<'_> {
             while separator(self.peek()) {
                 self.next += 1;
             }
-            if matches!(self.peek(), Kind::End | Kind::Close(_)) {
+            // After a separator, `and` is just another one.
+            if previous.is_some() && self.eat(Kind::And) {
+                self.eat(Kind::LineEnd);
+            } else if matches!(self.peek(), Kind::End | Kind::Close(_)) {
                 break;
             }
             let (first, value) = (self.next, self.connected(Kind::Or)?);
             let bare = matches!(value, Value::Expression(_));
             match self.peek() {
-                Kind::Close(_) if previous.is_none() => return Ok(value),
+                Kind::Close(_) if previous.is_none() => {
+                    self.loose_or = None;
+                    return Ok(value);
+                }
                 Kind::Colon
                     if matches!(self.tokens[self.next + 1].kind, Kind::End | Kind::LineEnd)
                         && !bare =>
@@ -121,15 +148,9 @@ impl Parser<'_> {
                 kind if separator(kind) || matches!(kind, Kind::End | Kind::Close(_)) => {}
                 _ => return self.unexpected("an operator or the end of the constraint"),
             }
-            let item = Item {
-                first,
-                bare,
-                lone_variable: bare
-                    && self.next == first + 1
-                    && self.tokens[first].kind != Kind::Number,
-            };
+            let item = Item { first, bare, lone: is_lone(&value), loose_or: self.loose_or.take() };
             if let Some(previous) = previous.replace(item) {
-                self.check_neighbours(previous, item, bracketed)?;
+                self.check_neighbours(previous, item)?;
             }
             parts.push(self.statement(value, first, mark)?);
         }
@@ -147,21 +168,33 @@ impl Parser<'_> {
     }
 
     /// Refuses two entries that may have been meant as one.
-    fn check_neighbours(&self, a: Item, b: Item, bracketed: bool) -> Parsed<()> {
+    fn check_neighbours(&mut self, a: Item, b: Item) -> Parsed<()> {
         let (separator, first) = (self.tokens[b.first - 1], self.tokens[b.first]);
+        if let Some(at) = a
+            .loose_or
+            .or(b.loose_or)
+            .filter(|_| separator.kind == Kind::Comma && self.warnings.is_empty())
+        {
+            self.warnings.push(Fault(
+                at,
+                "this `or` does not reach past a comma; brackets would make that plain".into(),
+            ));
+        }
         let tight = |index: usize| self.gap(index).is_empty();
         let cause = match (separator.kind, first.kind) {
+            (Kind::Comma, _) if self.is_shared_range(a, b) => {
+                "this may be one range for two variables; write each variable first, or give each its own range"
+            }
             _ if !a.bare && !b.bare => return Ok(()),
             (Kind::Comma, Kind::Number)
                 if self.tokens[b.first - 2].kind == Kind::Number
                     && tight(b.first - 1)
-                    && tight(b.first)
-                    && !(bracketed && a.bare && b.bare) =>
+                    && tight(b.first) =>
             {
                 "this looks like a decimal comma; write a point, or put a space after the comma"
             }
-            (Kind::Comma, _) if a.bare != b.bare && (a.lone_variable || b.lone_variable) => {
-                "a variable alone would mean `= 0`; give each variable its own relation"
+            (Kind::Comma, _) if a.bare != b.bare && (a.lone || b.lone) => {
+                "a term alone would mean `= 0`; give it its own relation"
             }
             (Kind::LineEnd, Kind::Plus | Kind::Minus)
                 if self.tokens[b.first - 2].kind != Kind::Comma
@@ -175,6 +208,28 @@ impl Parser<'_> {
             _ => return Ok(()),
         };
         fault(separator.start(), cause)
+    }
+
+    /// Whether the two entries read `0 < x, y < 1`.
+    fn is_shared_range(&self, a: Item, b: Item) -> bool {
+        let kinds: Vec<Kind> = self.tokens[a.first..]
+            .iter()
+            .take(8)
+            .map(|token| token.kind)
+            .skip_while(|&kind| kind == Kind::Minus)
+            .collect();
+        match kinds[..] {
+            [
+                Kind::Number,
+                Kind::Relation(r),
+                Kind::Variable(x),
+                Kind::Comma,
+                Kind::Variable(y),
+                Kind::Relation(s),
+                ..,
+            ] => !b.bare && x != y && direction(r) != 0 && direction(r) == direction(s),
+            _ => false,
+        }
     }
 
     /// A bare polynomial, whose first token is at `first`, means `= 0`.
@@ -217,10 +272,10 @@ impl Parser<'_> {
             let first = self.next;
             let value =
                 if connective == Kind::Or { self.connected(Kind::And)? } else { self.negation()? };
-            // A connective may start the next line, or follow a comma.
-            while matches!(self.peek(), Kind::LineEnd | Kind::Comma)
-                && self.tokens[self.next + 1].kind == connective
-                && (self.peek(), connective) != (Kind::Comma, Kind::Or)
+            // An `or` may start the next line.
+            if connective == Kind::Or
+                && self.peek() == Kind::LineEnd
+                && self.tokens[self.next + 1].kind == Kind::Or
             {
                 self.next += 1;
             }
@@ -233,10 +288,10 @@ impl Parser<'_> {
             if let (Value::Expression(_), Some(bar)) = (&value, bar) {
                 return fault(self.tokens[bar].start(), "an absolute value is not polynomial");
             }
-            if matches!(value, Value::Expression(_)) && self.next == first + 1 {
+            if is_lone(&value) {
                 return fault(
                     self.tokens[first].start(),
-                    "beside `and` or `or`, a single name or number needs its own relation",
+                    "beside `and` or `or`, a single term needs its own relation",
                 );
             }
             parts.push(self.statement(value, first, mark)?);
@@ -246,6 +301,7 @@ impl Parser<'_> {
                 } else {
                     !self.all(parts.into_iter().map(|part| !part))?
                 };
+                self.loose_or = (connective == Kind::Or).then(|| self.tokens[first - 1].start());
                 return Ok(Value::Statement(all));
             }
             self.eat(Kind::LineEnd);
@@ -274,17 +330,31 @@ impl Parser<'_> {
         while let Kind::Relation(relation) = self.peek() {
             let at = self.here();
             if let Some(earlier) = constraints.last() {
-                if let Some(space) = self.spaced_product.filter(|_| !starts_with_number) {
+                // `0 < 2 x < 1` is a range; anything longer, or across lines, may be two constraints.
+                let range = |seam: &usize| {
+                    starts_with_number
+                        && constraints.len() == 1
+                        && !self.gap(*seam).contains(is_line_break)
+                };
+                if let Some(seam) = self.seam.filter(|seam| !range(seam)) {
                     return fault(
-                        space,
-                        "two constraints may have run together; put a comma or `*` here",
+                        self.tokens[seam].start(),
+                        "two constraints may have run together; put a comma here, or write the expression evenly",
                     );
+                }
+                if constraints
+                    .iter()
+                    .rev()
+                    .take(8)
+                    .any(|c| direction(c.relation) * direction(relation) < 0)
+                {
+                    return fault(at, "a chain of inequalities must run one way");
                 }
                 if [earlier.relation, relation].contains(&Relation::NotEqual) {
                     return fault(at, "`!=` cannot be chained; write each pair");
                 }
             }
-            (self.next, self.spaced_product) = (self.next + 1, None);
+            (self.next, self.seam) = (self.next + 1, None);
             let right = self.operand(Self::sum)?;
             constraints.push(located(at, self.arithmetic.compare(&left, relation, &right))?);
             left = right;

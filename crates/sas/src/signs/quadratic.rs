@@ -6,8 +6,8 @@
 use poly_core::{Poly, Result, Sign, Var};
 
 use super::atoms::{Atoms, SignCases};
-use crate::Formula;
 use crate::constraint::Signs;
+use crate::{Formula, Relation};
 
 /// "Some real root `v` of the quadratic `t` satisfies `formula`", whose polynomials in `v` are `polys`.
 pub(super) fn exists(
@@ -22,7 +22,9 @@ pub(super) fn exists(
     let surds: Vec<Surd> =
         polys.iter().map(|p| Surd::new(atoms, p, t, v)).collect::<Result<_>>()?;
     let either = match (formula, &surds[..]) {
-        (Formula::Atom(atom), [surd]) if surd.norm.possible().within(Signs::NONZERO) => {
+        (Formula::Atom(atom), [surd])
+            if atom.relation != Relation::Equal && surd.norm.possible().within(Signs::NONZERO) =>
+        {
             Formula::any([
                 surd.norm.formula(Signs::NEGATIVE),
                 surd.rational.formula(atom.relation.into()),
