@@ -3,6 +3,7 @@
 //! See Basu, Pollack and Roy, *Algorithms in Real Algebraic Geometry*, chapters 4 and 9.
 
 use poly_core::{Budget, Error, Poly, Result, Sign, Var};
+use rayon::prelude::*;
 
 use crate::{Method, SubresultantChain};
 
@@ -29,9 +30,9 @@ pub fn sturm_habicht_coefficients(
     found[m] = r.coefficient(v, m as u32).pow((n - m) as u32, budget)?;
     if m > 0 {
         let chain = SubresultantChain::new(p, &r, v, Method::Automatic, budget)?;
-        for (j, s) in found[..m].iter_mut().enumerate() {
-            *s = chain.principal_coefficient(j, budget)?;
-        }
+        let coefficient =
+            |(j, s): (usize, &mut Poly)| chain.principal_coefficient(j, budget).map(|own| *s = own);
+        found[..m].par_iter_mut().enumerate().try_for_each(coefficient)?;
     }
     // Each of the `n - 1 - m` rows that `r` lacks at its formal degree gives a factor `lead`.
     let lacking = (n - 1 - m) % 2 == 1;

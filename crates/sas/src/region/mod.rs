@@ -79,7 +79,7 @@ pub(crate) fn find(
             witness = search.run(limit / 2, budget)?;
         }
         tracing::debug!(limit, witness = witness.is_some(), "sampling needs more work");
-        let share = limit.max(if limit < 16 * FIRST_ROUND { 16 * FIRST_ROUND } else { HEAD_START });
+        let share = limit.max(if limit < 16 * FIRST_ROUND { HEAD_START / 6 } else { HEAD_START });
         if let Some(point) = witness.as_ref().filter(|_| share > failed) {
             match budget.attempt(share, |budget| by_signs(point.clone(), budget)) {
                 Ok(Some(found)) => return Ok(found),
