@@ -1,7 +1,9 @@
-//! What the end-to-end tests share with `cargo xtask`: snapshots, and a generator of hard cases.
+//! What the end-to-end tests share with `cargo xtask`: snapshots, generators of hard cases, and
+//! oracles that judge answers without another solver.
 
 mod generate;
+pub mod oracle;
 mod snapshot;
 
-pub use generate::{Draft, draft};
+pub use generate::{Draft, Family};
 pub use snapshot::{assert_snapshot, summary};

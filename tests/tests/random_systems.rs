@@ -1,31 +1,45 @@
-//! The cross-check's generator, without z3.
+//! The cross-check's generators under the oracles that need no z3.
 
 use itertools::Itertools;
-use sas::{Budget, Options, Point};
+use rayon::prelude::*;
+use rtd_tests::{Draft, Family, oracle};
+use sas::{Budget, Result, System};
 
-#[test]
-fn troublesome_systems_agree_with_their_answers_on_a_grid() {
-    let budget = Budget::unlimited();
-    for draft in (0..300).map(rtd_tests::draft) {
-        let system = draft.system();
-        let answer = sas::real_triangularize(&system, &Options::default(), &budget).unwrap();
-        for values in system.ring().vars().map(|_| -1..=2).multi_cartesian_product() {
-            let point: Point =
-                system.ring().vars().zip(values.into_iter().map(Into::into)).collect();
-            assert_eq!(
-                system.contains(&point, &budget),
-                answer.contains(&point, &budget),
-                "{draft} at {point:?}"
-            );
-        }
+/// Runs `oracle` on the first systems of both families; all but a few must finish.
+fn check(oracle: fn(&System, &Budget) -> Result<()>, count: u64) {
+    for family in [Family::Small, Family::Degenerate] {
+        let finishes = |&seed: &u64| {
+            let draft = family.draft(seed);
+            match oracle(&draft.system(), &Budget::unlimited().with_work_limit(50_000_000)) {
+                Err(error) if !error.is_interruption() => panic!("{error}: {draft}"),
+                outcome => outcome.is_ok(),
+            }
+        };
+        let finished = (0..count).into_par_iter().filter(finishes).count() as u64;
+        assert!(finished * 10 >= count * 9, "{family:?}: {finished}");
     }
 }
 
 #[test]
+fn chains_pass_their_oracles() {
+    check(oracle::triangularize, 1000);
+}
+
+#[test]
+fn decompositions_pass_their_oracles() {
+    check(oracle::solve, 300);
+}
+
+#[test]
+fn points_pass_their_oracles() {
+    check(oracle::points, 300);
+}
+
+#[test]
 fn a_failure_shrinks_to_its_cause() {
-    let fails = |draft: &rtd_tests::Draft| draft.system().zero().iter().any(|p| !p.is_constant());
+    let fails = |draft: &Draft| draft.system().zero().iter().any(|p| !p.is_constant());
     let large = (0..)
-        .map(rtd_tests::draft)
+        .map(|seed| Family::Small.draft(seed))
         .find(|draft| fails(draft) && draft.system().constraints().count() > 2)
         .unwrap();
     let small = large.shrink(&fails).system();

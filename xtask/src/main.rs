@@ -24,7 +24,7 @@ enum Task {
     BenchKernels(kernels::Args),
     /// Time the table systems in their own variable orders and in the chosen ones
     BenchOrders(orders::Args),
-    /// Have z3 check the answers for random systems
+    /// Have z3 and the tests' oracles check the answers for random systems
     CrossCheck(cross_check::Args),
     /// Use the crates from outside, through git and as packages
     CheckPackage,

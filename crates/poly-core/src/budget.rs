@@ -55,6 +55,13 @@ impl Budget {
         self
     }
 
+    /// This budget without its count, for a check whose work must not turn any choice of method.
+    /// Cancellation and the deadline still end it.
+    #[must_use]
+    pub fn uncounted(&self) -> Self {
+        Self { meter: None, ..self.clone() }
+    }
+
     /// Stops every computation that holds this budget or a clone of it.
     pub fn cancel(&self) {
         self.cancelled.store(true, Relaxed);

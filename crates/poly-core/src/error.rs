@@ -33,6 +33,9 @@ pub enum Error {
     /// An argument does not meet the operation's stated condition.
     #[error("{0}")]
     Invalid(&'static str),
+    /// A result failed its own check: a fault of these crates, not of the caller. Nothing catches it.
+    #[error("internal error: {0}")]
+    Internal(&'static str),
 }
 
 impl Error {

@@ -88,6 +88,9 @@ impl RegularChain {
 
     /// The remainder of a large `f` by one link, if that shows a content which leaves it smaller.
     /// In the resultant, that content would be raised to the link's degree.
+    ///
+    /// The remainder vanishes wherever `f` and the link do, so no border is lost. The link's initial
+    /// is free, so all that can be gained are its factors.
     fn with_visible_content(&self, f: &Poly, link: &Link, budget: &Budget) -> Result<Poly> {
         let (degree, initial) = (link.poly.degree(link.v), link.poly.init());
         if degree == 1

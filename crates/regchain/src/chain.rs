@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
-use poly_core::{Budget, Error, Point, Poly, Result, Ring, Var};
+use poly_core::{Budget, Error, Point, Poly, Rational, Result, Ring, Var};
 use poly_factor::FactorCache;
 
 use crate::Scope;
@@ -29,6 +29,16 @@ pub(crate) struct Link {
     /// Whether a free variable occurs in it, or in a link on which it depends.
     parametric: bool,
     pub(crate) level: OnceLock<Option<Level>>,
+}
+
+impl Link {
+    fn rational_value(&self) -> Option<(Var, Rational)> {
+        let t = &self.poly;
+        (t.mdeg() == 1 && t.vars().count() == 1).then(|| {
+            let (a, b) = (t.leading_coefficient(), t.tail());
+            (self.v, -Rational::from_integers_ref(b.leading_coefficient(), a))
+        })
+    }
 }
 
 const NOT_A_CHAIN: Error = Error::Invalid("the polynomials are not a squarefree regular chain");
@@ -89,7 +99,8 @@ impl RegularChain {
         p.ring() == &self.ring && self.main_vars().all(|v| p.degree(v) == 0)
     }
 
-    /// The pseudo-remainder of `p`, up to a constant: on `W(T)` it has the same zeros.
+    /// The pseudo-remainder of `p`, up to a constant: on `W(T)` it has the same zeros. At a limit
+    /// point of `W(T)`, where an initial vanishes, it may be zero although `p` is not.
     pub fn reduce(&self, p: &Poly, budget: &Budget) -> Result<Poly> {
         self.ring.check([p])?;
         let mut p = p.clone();
@@ -109,7 +120,42 @@ impl RegularChain {
     /// Whether `p` is in the saturated ideal, that is, vanishes on all of `W(T)`.
     pub fn contains(&self, p: &Poly, budget: &Budget) -> Result<bool> {
         self.ring.check([p])?;
-        Ok(self.may_contain(p, budget)? && self.reduce(p, budget)?.is_zero())
+        Ok(self.may_contain(p, budget)? && self.reduces_to_zero(p, budget)?)
+    }
+
+    /// Variables with rational values are put in first: the rest is then far shorter.
+    fn reduces_to_zero(&self, p: &Poly, budget: &Budget) -> Result<bool> {
+        let rational: Point = self.links.iter().filter_map(|link| link.rational_value()).collect();
+        let short = p.specialize(&rational, budget)?;
+        let mut rest = Self::empty(&self.ring);
+        for link in self.links.iter().filter(|link| rational.get(link.v).is_none()) {
+            rest = rest.with(link.v, link.poly.specialize(&rational, budget)?);
+        }
+        Ok(rest.reduce(&short, budget)?.is_zero())
+    }
+
+    /// Whether `p` vanishes on all of `W(T)`, as far as one image modulo a prime shows, or exactly
+    /// if there is no image. A `false` is certain; a `true` is wrong with probability near `2^-60`.
+    ///
+    /// It is far quicker than [`contains`](Self::contains), and is meant for checking an answer.
+    pub fn probably_contains(&self, p: &Poly, budget: &Budget) -> Result<bool> {
+        self.ring.check([p])?;
+        match self.image_vanishes(p, budget)? {
+            Some(vanishes) => Ok(vanishes),
+            None => self.reduces_to_zero(p, budget),
+        }
+    }
+
+    /// The check on every chain that leaves a decomposition. Its work is not counted, so it turns
+    /// no choice of method.
+    pub(crate) fn check_solves(&self, equations: &[Poly], budget: &Budget) -> Result<()> {
+        let uncounted = budget.uncounted();
+        for p in equations {
+            if !self.probably_contains(p, &uncounted)? {
+                return Err(Error::Internal("a chain does not solve the equations"));
+            }
+        }
+        Ok(())
     }
 
     /// Whether `p` is regular modulo the saturated ideal: it vanishes on no component.

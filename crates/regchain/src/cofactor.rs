@@ -1,4 +1,8 @@
 //! What is left of a polynomial when a regular GCD is divided out.
+//!
+//! Hypothesis of all that follows: the GCD's initial and that of `t` are regular, and only points
+//! where neither vanishes are to be covered. A quotient's initial is a product of their powers, so
+//! a content that is divided out of it vanishes at no such point.
 
 use poly_core::{Budget, Poly, Result, Ring, Var};
 use subres::SubresultantChain;
@@ -20,7 +24,8 @@ impl Scope<'_> {
         if !case.chain.with(v, gcd.clone()).is_surely_squarefree(self.budget)? {
             return self.extend_by_quotient(&case.chain, t, &gcd, Some(slope), v);
         }
-        // With one double root, its square is the GCD with the derivative's square at every point.
+        // A squarefree GCD leaves no root of a multiplicity above two, so its square divides `t`.
+        // With one double root, that is the GCD with the derivative's square at every point.
         let partner = (gcd.degree(v) == Poly::common_step([t, slope], v))
             .then(|| slope.mul(slope, self.budget))
             .transpose()?;

@@ -4,6 +4,7 @@ use poly_core::{Poly, Result, Var};
 
 use crate::gcd::GcdSequence;
 use crate::scope::flat_map;
+use crate::specification::Split;
 use crate::{RegularChain, Scope};
 
 impl Scope<'_> {
@@ -12,8 +13,9 @@ impl Scope<'_> {
         if chain.height() >= self.max_height {
             return Ok(Vec::new());
         }
-        flat_map(self.leaving(1).nonzero_parts(&[&t.init()], chain)?, |part| {
-            self.extend_regular(&part, t)
+        self.specified(&Split::extend(t, chain), |scope| {
+            let parts = scope.leaving(1).nonzero_parts(&[&t.init()], chain)?;
+            flat_map(parts, |part| scope.add_factors(&part, t))
         })
     }
 
@@ -36,6 +38,11 @@ impl Scope<'_> {
         chain: &RegularChain,
         t: &Poly,
     ) -> Result<Vec<RegularChain>> {
+        self.specified(&Split::extend(t, chain), |scope| scope.add_factors(chain, t))
+    }
+
+    /// Each factor of `t` has a regular initial, as that divides the initial of `t`.
+    fn add_factors(&self, chain: &RegularChain, t: &Poly) -> Result<Vec<RegularChain>> {
         let Some(v) = t.mvar() else { return Ok(Vec::new()) };
         let t = &chain.monic(t, self.budget)?.unwrap_or_else(|| t.clone());
         let factors = flat_map(self.factors_in(t, v)?, |f| self.shrink(f, chain, v))?;
@@ -50,7 +57,7 @@ impl Scope<'_> {
         })
     }
 
-    /// Divides `t` by its GCD with its derivative, by cases.
+    /// Divides the irreducible `t` by its GCD with its derivative, by cases.
     fn squarefree(&self, chain: &RegularChain, t: Poly, v: Var) -> Result<Vec<RegularChain>> {
         let longer = chain.with(v, t.clone());
         // An irreducible polynomial is squarefree over its own free variables.
@@ -68,6 +75,8 @@ impl Scope<'_> {
         self.split_multiple_roots(chain, &t, v, step)
     }
 
+    /// `t` is a polynomial in `v^step`. With a step above one, a multiple root at zero is missed at
+    /// first, so the coprime cases are looked at again.
     fn split_multiple_roots(
         &self,
         chain: &RegularChain,

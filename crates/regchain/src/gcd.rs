@@ -4,6 +4,7 @@ use poly_core::{Budget, Error, Poly, Result, Var};
 use poly_factor::FactorCache;
 use subres::{Method, SubresultantChain};
 
+use crate::specification::Gcd;
 use crate::{RegularChain, Scope};
 
 /// A GCD of two polynomials above a chain.
@@ -35,7 +36,9 @@ pub fn regular_gcd(
 /// The candidates for the GCD of `f` and `t`, by degree. Where the initial of `t` is not zero, the
 /// GCD is the first whose leading coefficient is not zero.
 pub(crate) struct GcdSequence {
-    /// The two polynomials, with `v` for `v^step`.
+    /// The two polynomials as they were given.
+    given: [Poly; 2],
+    /// The same with `v` for `v^step`: a GCD commutes with that substitution.
     f: Poly,
     t: Poly,
     v: Var,
@@ -45,12 +48,12 @@ pub(crate) struct GcdSequence {
 
 impl GcdSequence {
     pub(crate) fn new(f: &Poly, t: &Poly, v: Var, budget: &Budget) -> Result<Self> {
-        let step = Poly::common_step([f, t], v);
+        let (given, step) = ([f.clone(), t.clone()], Poly::common_step([f, t], v));
         let (f, t) = (f.deflate(v, step)?, t.deflate(v, step)?);
         let subresultants = (f.degree(v) > 0)
             .then(|| SubresultantChain::new(&t, &f, v, Method::Automatic, budget))
             .transpose()?;
-        Ok(Self { f, t, v, step, subresultants })
+        Ok(Self { given, f, t, v, step, subresultants })
     }
 
     /// Every case above `chain`.
@@ -68,6 +71,19 @@ impl GcdSequence {
     }
 
     fn cases(
+        &self,
+        chain: &RegularChain,
+        scope: &Scope,
+        coprime_too: bool,
+    ) -> Result<Vec<RegularGcd>> {
+        let [f, t] = &self.given;
+        let specification = Gcd { f, t, v: self.v, chain, coprime_too };
+        scope.specified(&specification, |scope| self.by_degree(chain, scope, coprime_too))
+    }
+
+    /// The `j`-th candidate is the GCD only where all earlier leading coefficients vanish. So this
+    /// rests on Intersect: each vanishes on the whole of every chain in `chains`, limit points too.
+    fn by_degree(
         &self,
         chain: &RegularChain,
         scope: &Scope,
@@ -98,7 +114,8 @@ impl GcdSequence {
         Ok(found)
     }
 
-    /// The candidate of degree `j` with its leading coefficient; the last is `t`.
+    /// The candidate of degree `j` with its leading coefficient. The last is `t`: where all the
+    /// others' leading coefficients vanish, `t` divides `f`.
     fn candidate(&self, j: usize, budget: &Budget) -> Result<(Poly, Poly)> {
         let one = Poly::constant(self.t.ring(), 1);
         let candidate = match &self.subresultants {

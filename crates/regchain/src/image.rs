@@ -2,7 +2,10 @@
 //!
 //! A polynomial that is a unit there is regular, and one that is not zero there is outside the
 //! saturated ideal. That settles most tests in microseconds; the rest are done exactly.
+//!
+//! Both need every initial to be a unit in the image. Where one is not, there is no image.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use poly_core::{Budget, Poly, Result, Rng, Var, Zp};
@@ -49,10 +52,15 @@ impl RegularChain {
 
     /// False only if `p` is certainly outside the saturated ideal.
     pub(crate) fn may_contain(&self, p: &Poly, budget: &Budget) -> Result<bool> {
+        Ok(self.image_vanishes(p, budget)?.unwrap_or(true))
+    }
+
+    /// Whether the image of `p` is zero; `None` if the chain has no image.
+    pub(crate) fn image_vanishes(&self, p: &Poly, budget: &Budget) -> Result<Option<bool>> {
         if self.is_free(p) {
-            return Ok(p.is_zero());
+            return Ok(Some(p.is_zero()));
         }
-        Ok(self.with_value(p, budget, |_, value| value.is_empty())?.unwrap_or(true))
+        self.with_value(p, budget, |_, value| value.is_empty())
     }
 
     fn with_value<T>(
@@ -86,26 +94,41 @@ pub(crate) struct Values<'a> {
 }
 
 impl<'a> Values<'a> {
-    pub(crate) fn new(field: Zp) -> Self {
+    fn new(field: Zp) -> Self {
         Self { field, mains: Vec::new(), extensions: Vec::new() }
+    }
+
+    /// Shows `f` a fresh image of `links` in `field`; `None` if they have none.
+    pub(crate) fn of_links<T>(
+        links: &[&Link],
+        field: Zp,
+        f: impl FnOnce(&Values) -> T,
+    ) -> Option<T> {
+        let levels: Vec<OnceCell<Level>> = links.iter().map(|_| OnceCell::new()).collect();
+        let mut values = Values::new(field);
+        for (link, cell) in links.iter().zip(&levels) {
+            let level = values.level(link)?;
+            values.push(link.v, cell.get_or_init(|| level));
+        }
+        Some(f(&values))
     }
 
     pub(crate) fn tower(&self) -> Tower<'_> {
         Tower { field: self.field, extensions: &self.extensions }
     }
 
-    fn dimension(&self) -> usize {
+    pub(crate) fn dimension(&self) -> usize {
         self.extensions.last().map_or(1, |(modulus, below)| modulus.len() * below)
     }
 
-    pub(crate) fn push(&mut self, v: Var, level: &'a Level) {
+    fn push(&mut self, v: Var, level: &'a Level) {
         self.mains.push((v, &level.value));
         if !level.modulus.is_empty() {
             self.extensions.push((&level.modulus, self.dimension()));
         }
     }
 
-    pub(crate) fn level(&self, link: &Link) -> Option<Level> {
+    fn level(&self, link: &Link) -> Option<Level> {
         let (tower, below) = (self.tower(), self.dimension());
         if below * link.poly.degree(link.v) as usize > MAX_DIMENSION {
             return None;

@@ -3,79 +3,71 @@
 use poly_core::{Budget, Poly, Result};
 use poly_factor::FactorCache;
 
+use crate::equation::Equation;
 use crate::gcd::GcdSequence;
-use crate::image::Image;
 use crate::scope::flat_map;
+use crate::specification::Split;
 use crate::{RegularChain, Scope};
 
 /// Chains whose quasi-components cover the zeros of `p` on `W(T)`, and lie among its zeros on the
 /// closure of `W(T)`.
 pub fn intersect(p: &Poly, chain: &RegularChain, budget: &Budget) -> Result<Vec<RegularChain>> {
-    Scope::new(&FactorCache::new(), budget).intersect(p, chain)
+    let chains = Scope::new(&FactorCache::new(), budget).intersect(p, chain)?;
+    chains.iter().try_for_each(|found| found.check_solves(std::slice::from_ref(p), budget))?;
+    Ok(chains)
 }
 
 impl Scope<'_> {
     /// [`intersect`] within this scope.
     pub fn intersect(&self, p: &Poly, chain: &RegularChain) -> Result<Vec<RegularChain>> {
         chain.ring().check([p])?;
-        match self.vanishing_factors(p, chain)? {
-            None => Ok(vec![chain.clone()]),
-            Some(factors) => {
-                flat_map(self.cases(factors), |(f, scope)| scope.intersect_factor(&f, chain))
-            }
-        }
+        self.specified(&Split::intersect(&[p], chain), |scope| {
+            scope.intersect_then(p, chain, |_, found| Ok(vec![found]))
+        })
     }
 
-    /// Irreducible polynomials whose zeros on `W(T)` are those of `p` that matter; `None`
-    /// if `p` vanishes on all of it.
-    pub(crate) fn vanishing_factors(
+    /// Intersects with each factor of `p`, and gives each chain to `next`, in a scope that avoids
+    /// the earlier factors.
+    pub(crate) fn intersect_then(
         &self,
         p: &Poly,
         chain: &RegularChain,
-    ) -> Result<Option<Vec<Poly>>> {
-        // A regular polynomial can only cut the dimension, so it needs room and a parameter.
-        let cannot_cut = |p: &Poly| {
-            chain.height() >= self.max_height || !p.vars().any(|v| chain.is_parametric(v))
+        next: impl Fn(&Scope, RegularChain) -> Result<Vec<RegularChain>> + Send + Sync,
+    ) -> Result<Vec<RegularChain>> {
+        let Some(equations) = self.equations_for(p, chain)? else {
+            return next(self, chain.clone());
         };
-        let misses = |p: &Poly| Ok(cannot_cut(p) && chain.image(p, self.budget)? == Image::Unit);
-        if misses(p)? {
-            return Ok(Some(Vec::new()));
+        flat_map(self.cases(equations), |(equation, scope)| {
+            let specification = Split::intersect(&[&equation.poly, p], chain);
+            let found =
+                scope.specified(&specification, |scope| scope.solve_equation(&equation, chain))?;
+            flat_map(found, |found| next(&scope, found))
+        })
+    }
+
+    /// The multipliers are not zero on `W(T)`, so making them regular loses no point of it.
+    fn solve_equation(
+        &self,
+        equation: &Equation,
+        chain: &RegularChain,
+    ) -> Result<Vec<RegularChain>> {
+        let multipliers: Vec<&Poly> = equation.multipliers.iter().collect();
+        let found = self.intersect_factor(&equation.poly, chain)?;
+        if multipliers.is_empty() {
+            return Ok(found);
         }
-        if p.is_zero() {
-            return Ok(None);
-        }
-        let mut factors = Vec::new();
-        let mut pending = self.live_factors(p)?;
-        for f in &pending {
-            if chain.contains(f, self.budget)? {
-                return Ok(None);
-            }
-        }
-        while let Some(f) = pending.pop() {
-            if !misses(&f)? {
-                match self.simpler_equation(&f, chain)? {
-                    Some(simpler) => pending.extend(simpler),
-                    None => factors.push(f),
-                }
-            }
-        }
-        factors.sort();
-        factors.dedup();
-        Ok(Some(factors))
+        flat_map(found, |found| self.nonzero_parts(&multipliers, &found))
     }
 
     /// Intersects with an irreducible polynomial: at its own level, then upwards.
-    pub(crate) fn intersect_factor(
-        &self,
-        f: &Poly,
-        chain: &RegularChain,
-    ) -> Result<Vec<RegularChain>> {
+    fn intersect_factor(&self, f: &Poly, chain: &RegularChain) -> Result<Vec<RegularChain>> {
         let Some(v) = f.mvar() else { return Ok(Vec::new()) };
         let (below, above) = (chain.below(v), chain.above(v));
         let scope = self.leaving(above.len());
         let found = match chain.poly(v) {
             None => {
                 let mut found = scope.extend(&below, f)?;
+                // `f` is its tail on these chains, as the initial vanishes on all of each.
                 found.extend(flat_map(scope.intersect(&f.init(), &below)?, |c| {
                     scope.intersect(&f.tail(), &c)
                 })?);

@@ -3,6 +3,7 @@
 mod border;
 mod chain;
 mod cofactor;
+mod equation;
 mod extend;
 mod gcd;
 mod image;
@@ -13,6 +14,7 @@ mod redundancy;
 mod regularize;
 mod scope;
 mod shrink;
+mod specification;
 mod tower;
 mod triangularize;
 

@@ -3,7 +3,6 @@
 //! A GCD or a cofactor comes out multiplied by a huge algebraic number, which no integer content
 //! shows. The monic form is small, so it is rebuilt from images modulo primes and then confirmed.
 
-use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use malachite::base::num::arithmetic::traits::{DivExact, Lcm};
@@ -32,6 +31,9 @@ struct OverNumbers<'a> {
 
 impl RegularChain {
     /// `f` times a unit of the chain's algebraic numbers, if that makes it smaller.
+    ///
+    /// Only links without a free variable are used. There a regular element has no zero at all, so
+    /// the roots and the initial's zeros stay the same at every point of the chain.
     pub(crate) fn monic(&self, f: &Poly, budget: &Budget) -> Result<Option<Poly>> {
         let Some(split) = OverNumbers::new(f, self) else { return Ok(None) };
         let count = split.coefficients.len() * split.degree;
@@ -112,19 +114,12 @@ impl<'a> OverNumbers<'a> {
 
     /// `None` if the leading coefficient, or an initial, is no unit in this field.
     fn monic_image(&self, field: Zp) -> Option<Vec<Element>> {
-        let levels: Vec<OnceCell<_>> = self.links.iter().map(|_| OnceCell::new()).collect();
-        let mut values = Values::new(field);
-        for (link, cell) in self.links.iter().zip(&levels) {
-            let level = values.level(link)?;
-            values.push(link.v, cell.get_or_init(|| level));
-        }
-        let inverse = values.tower().inv(&values.evaluate(&self.coefficients[0]))?;
-        Some(
-            self.coefficients
-                .iter()
-                .map(|c| values.tower().mul(&values.evaluate(c), &inverse))
-                .collect(),
-        )
+        Values::of_links(&self.links, field, |values| {
+            let (tower, images) =
+                (values.tower(), self.coefficients.iter().map(|c| values.evaluate(c)));
+            let inverse = tower.inv(&values.evaluate(&self.coefficients[0]))?;
+            Some(images.map(|c| tower.mul(&c, &inverse)).collect())
+        })?
     }
 
     /// The polynomial with these coordinates.

@@ -14,6 +14,9 @@ impl RegularChain {
     ///
     /// Powers of an algebraic initial hide in every remainder and resultant. Powers of a free one
     /// are plain factors, and are divided out.
+    ///
+    /// Each step multiplies a polynomial by a regular one, reduces it, or divides out a content of
+    /// its regular initial. None changes its roots above a generic point of the chain below it.
     pub fn with_free_initials(&self, top: Var, budget: &Budget) -> Result<Self> {
         let mut chain = self.below_first_long_initial();
         for link in &self.links[chain.height()..] {

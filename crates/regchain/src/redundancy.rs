@@ -74,6 +74,7 @@ impl Scope<'_> {
         if sense == Sense::Kalkbrener {
             return Ok(true);
         }
+        // The polynomials of `large` vanish on all of `W(small)`; its initials must not, anywhere.
         let initials = |chain: &RegularChain| chain.polys().map(Poly::init).collect::<Vec<_>>();
         let test = |budget: &Budget| {
             let scope = self.with_budget(budget).avoiding(&initials(small))?;

@@ -6,6 +6,7 @@ use poly_factor::FactorCache;
 use crate::gcd::GcdSequence;
 use crate::image::Image;
 use crate::scope::flat_map;
+use crate::specification::Split;
 use crate::{RegularChain, Scope};
 
 /// Chains of one dimension whose closures together are that of the chain they came from.
@@ -28,6 +29,7 @@ impl Scope<'_> {
     pub fn regularize(&self, p: &Poly, chain: &RegularChain) -> Result<Regularized> {
         let scope = self.up_to(chain.height());
         let zero = scope.intersect(p, chain)?;
+        // An empty `zero` alone shows nothing, since the scope may have dropped the zeros.
         let regular = match &zero[..] {
             [] if chain.is_regular(p, self.budget)? => vec![chain.clone()],
             [whole] if whole == chain => Vec::new(),
@@ -44,6 +46,10 @@ impl Scope<'_> {
         chain: &RegularChain,
     ) -> Result<Vec<RegularChain>> {
         chain.ring().check(polys.iter().copied())?;
+        self.specified(&Split::regularize(polys, chain), |scope| scope.make_regular(polys, chain))
+    }
+
+    fn make_regular(&self, polys: &[&Poly], chain: &RegularChain) -> Result<Vec<RegularChain>> {
         let (mut pending, mut done) = (vec![(chain.clone(), 0)], Vec::new());
         while let Some((chain, regular)) = pending.pop() {
             let Some(p) = polys.get(regular) else {
@@ -72,6 +78,8 @@ impl Scope<'_> {
         if image != Image::NonZero && chain.contains(p, self.budget)? {
             return Ok(Vec::new());
         }
+        // The remainder is `p` times initials of `T`. These are not zero on `W(T)`, and are regular
+        // on the parts of full dimension; nothing is claimed of `p` on the lower parts.
         let p = chain.reduce(p, self.budget)?;
         let Some(v) = p.mvar() else { return Ok(vec![chain.clone()]) };
         let (below, above) = (chain.below(v), chain.above(v));
@@ -79,12 +87,14 @@ impl Scope<'_> {
         let found = match chain.poly(v) {
             None => {
                 let mut found = scope.nonzero_parts(&[&p.init()], &below)?;
+                // `p` is its tail on these chains, as the initial vanishes on all of each.
                 found.extend(flat_map(scope.intersect(&p.init(), &below)?, |c| {
                     scope.nonzero_parts(&[&p.tail()], &c)
                 })?);
                 found
             }
             Some(t) => {
+                // On the parts of full dimension `t` is squarefree, so its cofactor is prime to `p`.
                 let cases =
                     GcdSequence::new(&p, t, v, self.budget)?.all(&below, &scope.leaving(1))?;
                 flat_map(cases, |case| match case.gcd.is_constant() {

@@ -1,5 +1,7 @@
 //! What a decomposition may leave out, and the resources it shares.
 
+use std::borrow::Borrow;
+
 use poly_core::{Budget, Poly, Result};
 use poly_factor::FactorCache;
 use rayon::prelude::*;
@@ -9,15 +11,16 @@ use crate::RegularChain;
 /// The setting of a run of operations on chains: a cache, a budget, and points that do not matter.
 ///
 /// An operation covers every point that it would cover alone, except perhaps those where an
-/// avoided polynomial vanishes. It drops a chain as soon as all of it is such points.
+/// avoided polynomial vanishes. It drops a chain as soon as all of it is such points. Avoiding only
+/// lets it cover less: a chain that it returns may still hold zeros of an avoided polynomial.
 #[derive(Clone)]
 pub struct Scope<'a> {
     pub(crate) cache: &'a FactorCache,
     pub(crate) budget: &'a Budget,
     /// Irreducible and normalised.
-    avoided: Vec<Poly>,
-    never_zero: Option<&'a (dyn Fn(&Poly) -> bool + Sync)>,
-    /// Chains with more polynomials are dropped too.
+    pub(crate) avoided: Vec<Poly>,
+    pub(crate) never_zero: Option<&'a (dyn Fn(&Poly) -> bool + Sync)>,
+    /// Nor do points of a greater codimension matter, so chains with more polynomials are dropped.
     pub(crate) max_height: usize,
 }
 
@@ -80,11 +83,12 @@ impl<'a> Scope<'a> {
     }
 
     /// Each of the irreducible `factors` with a scope that leaves out the zeros of the earlier ones.
-    pub(crate) fn cases(&self, factors: Vec<Poly>) -> Vec<(Poly, Self)> {
+    /// The caller must cover all the zeros of each.
+    pub(crate) fn cases<F: Borrow<Poly>>(&self, factors: Vec<F>) -> Vec<(F, Self)> {
         let mut scope = self.clone();
-        let case = |f: Poly| {
+        let case = |f: F| {
             let own = scope.clone();
-            scope.avoided.push(f.clone());
+            scope.avoided.push(f.borrow().clone());
             (f, own)
         };
         factors.into_iter().map(case).collect()

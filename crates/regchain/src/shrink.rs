@@ -2,12 +2,14 @@
 //!
 //! Reduction may reveal factors and cancel much, but it may also multiply the size, and every
 //! factor that it brings into the initial becomes a needless border. So it is tried, not forced.
-
-use std::sync::Arc;
+//!
+//! Hypothesis of all that follows: `v` is above the chain, and the initial of `f` is regular. Then
+//! `h·f = c·g` modulo the chain, for a product `h` of its initials and a content `c`. Both sides'
+//! initials are regular, so `f` and `g` extend the chain to one saturated ideal. Where `h·init(f)`
+//! is not zero, nor is `c·init(g)`, so no point of the quasi-component is lost.
 
 use poly_core::{Budget, Poly, Result, Var};
 
-use crate::chain::Link;
 use crate::{RegularChain, Scope};
 
 pub(crate) fn size(p: &Poly) -> u64 {
@@ -15,13 +17,13 @@ pub(crate) fn size(p: &Poly) -> u64 {
 }
 
 /// The work that a reduction of `f` may take.
-fn limit(f: &Poly) -> u64 {
+pub(crate) fn limit(f: &Poly) -> u64 {
     2_000_000 + 32 * size(f)
 }
 
 impl Scope<'_> {
-    /// The factors of `t` in which `v` occurs. The others divide the initial, so they do not vanish
-    /// where it matters.
+    /// The factors of `t` in which `v` occurs. The others divide the initial, which must not
+    /// vanish at the points that are to be covered.
     pub(crate) fn factors_in(&self, t: &Poly, v: Var) -> Result<Vec<Poly>> {
         Ok(self.live_factors(t)?.into_iter().filter(|f| f.degree(v) > 0).collect())
     }
@@ -42,41 +44,6 @@ impl Scope<'_> {
     pub(crate) fn smaller(&self, f: Poly, chain: &RegularChain, v: Var) -> Result<Poly> {
         self.candidates(&chain.monic(&f, self.budget)?.unwrap_or(f), chain, v)
             .map(|(small, _)| small)
-    }
-
-    /// Irreducible polynomials with the zeros of `f` on `W(T)`, if reduction makes it simpler.
-    ///
-    /// Otherwise `f` stays: a remainder would put a power of the initial into every resultant.
-    pub(crate) fn simpler_equation(
-        &self,
-        f: &Poly,
-        chain: &RegularChain,
-    ) -> Result<Option<Vec<Poly>>> {
-        let links =
-            chain.links.iter().rev().filter(|link| f.degree(link.v) >= link.poly.degree(link.v));
-        // A linear remainder is the resultant itself, and a monic one has no such power.
-        let harmless =
-            |link: &&Arc<Link>| link.poly.degree(link.v) == 1 || link.poly.init().is_constant();
-        match (links.clone().find(harmless), links.count()) {
-            (_, 0) => return Ok(None),
-            (Some(link), _) => {
-                let link = chain
-                    .links
-                    .iter()
-                    .find(|l| l.poly.term_count() == 1 && f.degree(l.v) > 0)
-                    .unwrap_or(link);
-                return self
-                    .live_factors(&f.sparse_prem(&link.poly, link.v, self.budget)?.0)
-                    .map(Some);
-            }
-            _ => {}
-        }
-        let reduce =
-            |budget: &Budget| self.with_budget(budget).live_factors(&chain.reduce(f, budget)?);
-        let factors = self.budget.attempt(limit(f), reduce)?;
-        Ok(factors.filter(|factors| {
-            factors.iter().all(|g| size(g) <= 2 * size(f) || g.mvar() < f.mvar())
-        }))
     }
 
     /// The smallest form found, and the fully reduced one if that was cheap.

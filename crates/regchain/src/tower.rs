@@ -19,7 +19,7 @@ fn trimmed(mut a: Element) -> Element {
 
 impl<'a> Tower<'a> {
     /// Adds `b` to `a`, or subtracts it.
-    fn accumulate(self, a: &mut Element, b: &[u64], subtract: bool) {
+    pub(crate) fn accumulate(self, a: &mut Element, b: &[u64], subtract: bool) {
         a.resize(a.len().max(b.len()), 0);
         a.iter_mut().zip(b).for_each(|(a, &b)| {
             *a = if subtract { self.field.sub(*a, b) } else { self.field.add(*a, b) }

@@ -3,7 +3,7 @@
 use poly_core::{Budget, Poly, Result, Ring};
 use poly_factor::FactorCache;
 
-use crate::scope::flat_map;
+use crate::specification::Split;
 use crate::{RegularChain, Scope};
 
 /// How chains make up a variety. The paper defines these two senses and no other.
@@ -40,6 +40,7 @@ impl Scope<'_> {
         equations.sort();
         equations.dedup();
         let chains = self.intersect_all(&equations, &RegularChain::empty(ring), sense)?;
+        chains.iter().try_for_each(|chain| chain.check_solves(&equations, self.budget))?;
         tracing::info!(chains = chains.len(), "triangularized");
         Ok(chains)
     }
@@ -52,7 +53,10 @@ impl Scope<'_> {
         sense: Sense,
     ) -> Result<Vec<RegularChain>> {
         chain.ring().check(equations)?;
-        self.remove_redundant(self.solve(equations, chain, sense)?, sense)
+        let specification = Split::triangularize(equations, chain, sense);
+        self.specified(&specification, |scope| {
+            scope.remove_redundant(scope.solve(equations, chain, sense)?, sense)
+        })
     }
 
     fn solve(
@@ -62,18 +66,15 @@ impl Scope<'_> {
         sense: Sense,
     ) -> Result<Vec<RegularChain>> {
         let Some((p, rest)) = equations.split_first() else { return Ok(vec![chain.clone()]) };
-        // By Krull's theorem, each equation adds at most one to the height of a component.
+        // By Krull's theorem, each equation adds at most one to the height of a component. That
+        // needs the earlier equations to vanish on the whole closure of the chain.
         let scope = if sense == Sense::Kalkbrener {
             self.up_to(chain.height() + equations.len())
         } else {
             self.clone()
         };
+        // Only `W(T)` is to be covered. `p` stays zero on all that the later equations cut out.
         let scope = scope.avoiding(&chain.polys().map(Poly::init).collect::<Vec<_>>())?;
-        let Some(factors) = scope.vanishing_factors(p, chain)? else {
-            return scope.solve(rest, chain, sense);
-        };
-        flat_map(scope.cases(factors), |(f, scope)| {
-            flat_map(scope.intersect_factor(&f, chain)?, |chain| scope.solve(rest, &chain, sense))
-        })
+        scope.intersect_then(p, chain, |scope, found| scope.solve(rest, &found, sense))
     }
 }

@@ -59,6 +59,9 @@ impl<'a> Cut<'a> {
     }
 
     /// Cuts for the points of the chains' closures that are outside their quasi-components.
+    ///
+    /// They cut the chain of this cut again, with its equations: where an initial vanishes, the
+    /// polynomials of a found chain are too weak to describe its closure.
     fn limit_points(&self, chains: &[RegularChain]) -> Result<Vec<Self>> {
         let (mut cuts, mut scope) =
             (Vec::new(), self.scope.avoiding(&self.chain.polys().map(Poly::init).collect_vec())?);

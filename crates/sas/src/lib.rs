@@ -22,6 +22,7 @@ mod restore;
 mod signs;
 mod stratum;
 mod system;
+mod verify;
 
 pub use classify::{Case, Classification, Count, classify};
 pub use constraint::{Constraint, Relation};

@@ -7,7 +7,7 @@ use realroot::{RealPoint, real_points};
 use crate::explore::{Next, explore};
 use crate::region::{sampling, witness};
 use crate::stratum::Stratum;
-use crate::{PreRegularSas, Problem, System};
+use crate::{PreRegularSas, Problem, System, verify};
 
 /// The work allowed for ruling out the constraints chosen so far, before a disjunction is split.
 const PRUNING_WORK: u64 = 2_000_000;
@@ -22,6 +22,7 @@ pub fn sat(problem: impl Into<Problem>, budget: &Budget) -> Result<Option<RealPo
         branches.next(&mut |so_far| is_possible(so_far, &cache, budget), budget)?
     {
         if let Some(point) = first_point(system, &cache, budget)? {
+            verify::point(&point, &problem, budget)?;
             return Ok(Some(point));
         }
     }
@@ -87,8 +88,8 @@ fn points_above(stratum: &Stratum, point: &Point, budget: &Budget) -> Result<Vec
 
 /// Distinct real solutions, at least one on each connected component of the set of solutions.
 pub fn sample(problem: impl Into<Problem>, budget: &Budget) -> Result<Vec<RealPoint>> {
-    let (cache, mut found) = (FactorCache::new(), Vec::new());
-    for system in problem.into().systems(budget)? {
+    let (problem, cache, mut found) = (problem.into(), FactorCache::new(), Vec::new());
+    for system in problem.systems(budget)? {
         let mut points = Vec::new();
         explore(system, &cache, budget, |stratum| {
             let earlier = points.len();
@@ -101,6 +102,7 @@ pub fn sample(problem: impl Into<Problem>, budget: &Budget) -> Result<Vec<RealPo
         })?;
         found.extend(points);
     }
+    verify::points(&found, &problem, budget)?;
     Ok(found)
 }
 
@@ -136,8 +138,8 @@ pub enum Isolation {
 
 /// All the real solutions, or the finding that there are infinitely many.
 pub fn isolate(problem: impl Into<Problem>, budget: &Budget) -> Result<Isolation> {
-    let (cache, mut found) = (FactorCache::new(), Vec::new());
-    for system in problem.into().systems(budget)? {
+    let (problem, cache, mut found) = (problem.into(), FactorCache::new(), Vec::new());
+    for system in problem.systems(budget)? {
         let (mut points, mut curve) = (Vec::new(), None);
         explore(system, &cache, budget, |stratum| {
             let (mut new, earlier) = (some_points(stratum, &cache, budget)?, points.len());
@@ -146,11 +148,13 @@ pub fn isolate(problem: impl Into<Problem>, budget: &Budget) -> Result<Isolation
             Ok(if curve.is_some() { Next::Stop } else { Next::Descend })
         })?;
         if let Some(point) = curve {
+            verify::point(&point, &problem, budget)?;
             return Ok(Isolation::Infinite(point));
         }
         found.extend(points);
     }
     separate(&mut found, budget)?;
+    verify::points(&found, &problem, budget)?;
     Ok(Isolation::Finite(found))
 }
 

@@ -87,6 +87,7 @@ impl PreRegularSas {
             if let Some(top) = eliminated.filter_map(Poly::mvar).max() {
                 working = chain.with_free_initials(top, budget)?;
             }
+            // The two chains agree only where no initial of either vanishes, so both are in the border.
             let initials = chain.polys().map(Poly::init).collect_vec();
             critical =
                 border_polynomial_set(&working, &[&initials, nonnegative].concat(), cache, budget)?;

@@ -132,8 +132,13 @@ impl Problem {
             .iter()
             .map(|p| p.sign_at(point, budget).map(Signs::from))
             .collect::<Result<_>>()?;
-        let values = self.evaluate(&signs);
-        Ok(self.asserted.iter().all(|p| values[p.gate] == Some(p.holds)))
+        Ok(self.holds(&signs))
+    }
+
+    /// Whether these possible signs of the polynomials make every assertion true.
+    pub(crate) fn holds(&self, possible: &[Signs]) -> bool {
+        let values = self.evaluate(possible);
+        self.asserted.iter().all(|p| values[p.gate] == Some(p.holds))
     }
 
     /// The polynomials that a conjunction sets to zero; `None` if there is a disjunction.

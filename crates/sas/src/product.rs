@@ -19,6 +19,9 @@ pub(crate) struct Product {
 
 impl Product {
     /// A product with the sign of that of `polys` at every point of `W(T)`.
+    ///
+    /// Remainders are taken, so it says nothing where an initial vanishes. Its users stay off the
+    /// border, which holds the initials' resultants.
     pub(crate) fn on_chain(
         polys: &[&Poly],
         chain: &RegularChain,

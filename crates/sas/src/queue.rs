@@ -213,6 +213,7 @@ impl<'a> Queue<'a> {
         }
         for (larger, fingerprint) in self.settled.get(&stratum.inequalities()).into_iter().flatten()
         {
+            // Off the fingerprint, which holds its initials' resultants, `larger` is its own closure.
             if stratum.chain.lies_in(larger, fingerprint, self.budget)? {
                 cuts.extend(stratum.cuts(singly(&mut fingerprint.iter().cloned()))?);
                 return Ok(Solved { component: None, cuts });

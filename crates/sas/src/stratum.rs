@@ -5,10 +5,10 @@ use poly_factor::FactorCache;
 use rayon::prelude::*;
 use regchain::{RegularChain, Scope, Sense};
 
-use crate::System;
 use crate::constraint::Signs;
 use crate::cut::Cut;
 use crate::facts::Facts;
+use crate::{System, verify};
 
 /// A system, with what its constraints exclude at a glance.
 pub(crate) struct Setting {
@@ -151,6 +151,7 @@ impl Setting {
                 );
             }
         }
+        verify::chain(&chain, &self.system, budget)?;
         Ok(vec![Stratum { setting: self, chain, nonnegative, scope: scope.clone() }])
     }
 }
@@ -168,7 +169,8 @@ impl<'a> Stratum<'a> {
     }
 
     /// One cut for each list of equations. Each leaves to the earlier ones the points where their
-    /// first equation holds.
+    /// first equation holds, so at a solution that no earlier list covers, the first equation of a
+    /// list must imply the others. Only `W(T)` is cut: the initials' zeros belong to other strata.
     pub(crate) fn cuts(&self, lists: Vec<Vec<Poly>>) -> Result<Vec<Cut<'a>>> {
         let mut cuts = Vec::new();
         if self.chain.dimension() > 0 {

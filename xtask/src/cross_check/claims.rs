@@ -1,6 +1,7 @@
 //! What each kind of answer claims. What we can decide ourselves fails here; the rest goes to z3.
 
 use itertools::Itertools;
+use rtd_tests::oracle::require;
 use sas::realroot::separating_points;
 use sas::{
     Budget, Constraint, Count, Decomposition, Error, Formula, Isolation, Options, Point, Poly,
@@ -9,43 +10,28 @@ use sas::{
 use sas_io::{Format, Points, write_classification, write_decomposition, write_points};
 
 use super::z3::{Script, formula, input, number, term};
+use super::{Check, Judge};
 
-pub(super) struct Check {
-    pub(super) name: &'static str,
-    /// The flag asks for a broken answer.
-    pub(super) claims: fn(&System, bool, &Budget) -> Result<Script>,
-}
-
-pub(super) const CHECKS: [Check; 6] = [
+pub(super) static CHECKS: [Check; 6] = [
     Check {
         name: "solve, automatic",
-        claims: |system, broken, budget| solve(system, Route::Automatic, broken, budget),
+        judge: Judge::Z3(|system, broken, budget| solve(system, Route::Automatic, broken, budget)),
     },
     Check {
         name: "solve, sampling",
-        claims: |system, broken, budget| solve(system, Route::Sampling, broken, budget),
+        judge: Judge::Z3(|system, broken, budget| solve(system, Route::Sampling, broken, budget)),
     },
     Check {
         name: "solve, signs",
-        claims: |system, broken, budget| solve(system, Route::Signs, broken, budget),
+        judge: Judge::Z3(|system, broken, budget| solve(system, Route::Signs, broken, budget)),
     },
+    Check { name: "lazy", judge: Judge::Z3(lazy) },
     Check {
-        name: "lazy",
-        claims: |system, broken, budget| {
-            decomposition(
-                system,
-                sas::lazy_real_triangularize(system, &Options::default(), budget)?,
-                broken,
-            )
-        },
+        name: "sat, sample, isolate",
+        judge: Judge::Z3(|system, _, budget| points(system, budget)),
     },
-    Check { name: "sat, sample, isolate", claims: |system, _, budget| points(system, budget) },
-    Check { name: "classify", claims: |system, _, budget| classify(system, budget) },
+    Check { name: "classify", judge: Judge::Z3(|system, _, budget| classify(system, budget)) },
 ];
-
-fn require(condition: bool, fault: &'static str) -> Result<()> {
-    if condition { Ok(()) } else { Err(Error::Invalid(fault)) }
-}
 
 fn at(system: &System, point: &Point) -> String {
     format!(
@@ -63,6 +49,11 @@ fn solve(system: &System, route: Route, broken: bool, budget: &Budget) -> Result
         sas::real_triangularize(system, &Options::default().with_route(route), budget)?,
         broken,
     )
+}
+
+fn lazy(system: &System, broken: bool, budget: &Budget) -> Result<Script> {
+    let answer = sas::lazy_real_triangularize(system, &Options::default(), budget)?;
+    decomposition(system, answer, broken)
 }
 
 fn decomposition(system: &System, mut answer: Decomposition, broken: bool) -> Result<Script> {

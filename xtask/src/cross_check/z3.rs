@@ -11,7 +11,8 @@ use crate::process::limited;
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Verdict {
-    Proved,
+    /// z3 proved every claim, or an oracle found no fault.
+    Passed,
     /// z3 settled some claims only.
     Undecided,
     /// We gave no answer in time.
@@ -22,7 +23,7 @@ pub(super) enum Verdict {
 impl Verdict {
     pub(super) fn column(&self) -> usize {
         match self {
-            Self::Proved => 0,
+            Self::Passed => 0,
             Self::Undecided => 1,
             Self::TimedOut => 2,
             Self::Wrong(_) => 3,
@@ -138,6 +139,6 @@ impl Script {
                 _ => break,
             }
         }
-        Ok(if proved == self.claims.len() { Verdict::Proved } else { Verdict::Undecided })
+        Ok(if proved == self.claims.len() { Verdict::Passed } else { Verdict::Undecided })
     }
 }

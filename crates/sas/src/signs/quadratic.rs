@@ -57,6 +57,7 @@ impl Surd {
     fn new(atoms: &mut Atoms, p: &Poly, t: &Poly, v: Var) -> Result<Self> {
         let (ring, budget) = (t.ring(), atoms.budget);
         let (a, b) = (t.coefficient(v, 2), t.coefficient(v, 1));
+        // Off the border `a` is not zero, so the remainder has the sign of `p` times a power of `a`.
         let (f, exponent) = p.sparse_prem(t, v, budget)?;
         let (f1, f0) = (f.coefficient(v, 1), f.coefficient(v, 0));
         // `2a f = (2a f0 - b f1) ± f1 √Δ`. The sign of `a` only swaps the roots, the same way for all.

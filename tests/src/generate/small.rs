@@ -1,17 +1,9 @@
-//! Small random systems, aimed at what breaks solvers.
+//! Systems in few variables, whose constraints share parts.
 
-use std::fmt;
-
-use itertools::Itertools;
 use sas::poly_core::{PolyBuilder, Rng};
-use sas::{Constraint, Integer, Poly, Relation, Ring, System};
+use sas::{Integer, Poly, Relation, Ring};
 
-/// A system whose polynomials are kept as products, so that it can be shrunk.
-#[derive(Clone)]
-pub struct Draft {
-    ring: Ring,
-    constraints: Vec<(Vec<Poly>, Relation)>,
-}
+use super::{Draft, pick, shuffle};
 
 struct Generator {
     ring: Ring,
@@ -21,11 +13,11 @@ struct Generator {
 }
 
 /// The system with this seed. It has one to four variables, in any order.
-pub fn draft(seed: u64) -> Draft {
+pub(super) fn draft(seed: u64) -> Draft {
     let mut rng = Rng::new(seed);
     let mut names =
         ["x", "y", "z", "w"][..[1, 2, 2, 2, 3, 3, 3, 4][rng.below(8) as usize]].to_vec();
-    (1..names.len()).for_each(|i| names.swap(i, rng.below(i as u64 + 1) as usize));
+    shuffle(&mut rng, &mut names);
     let mut generator =
         Generator { ring: Ring::new(names).expect("distinct names"), rng, pool: Vec::new() };
     generator.pool = (0..3).map(|_| generator.small()).collect();
@@ -36,7 +28,7 @@ pub fn draft(seed: u64) -> Draft {
 
 impl Generator {
     fn pick<T: Clone>(&mut self, items: &[T]) -> T {
-        items[self.rng.below(items.len() as u64) as usize].clone()
+        pick(&mut self.rng, items)
     }
 
     /// Up to three terms, each of degree at most `degree`.
@@ -81,67 +73,5 @@ impl Generator {
         };
         let relation = self.pick(&["=", "=", "=", "=", "=", "!=", ">", "<", ">=", "<="]);
         (factors, Relation::from_symbol(relation).expect("a relation"))
-    }
-}
-
-impl Draft {
-    /// The system, multiplied out.
-    pub fn system(&self) -> System {
-        let product = |factors: &[Poly]| {
-            factors.iter().fold(Poly::constant(&self.ring, 1), |product, f| &product * f)
-        };
-        System::new(
-            &self.ring,
-            self.constraints
-                .iter()
-                .map(|(factors, relation)| Constraint::new(product(factors), *relation)),
-        )
-        .expect("one ring")
-    }
-
-    /// A draft that still `fails`, from which no constraint, factor or term can be left out.
-    pub fn shrink(self, fails: &dyn Fn(&Self) -> bool) -> Self {
-        match self.smaller().into_iter().find(|draft| fails(draft)) {
-            Some(smaller) => smaller.shrink(fails),
-            None => self,
-        }
-    }
-
-    fn smaller(&self) -> Vec<Self> {
-        let edit = |change: &dyn Fn(&mut Self)| {
-            let mut draft = self.clone();
-            change(&mut draft);
-            draft
-        };
-        let mut all = (0..self.constraints.len())
-            .map(|i| edit(&|draft| drop(draft.constraints.remove(i))))
-            .collect_vec();
-        for (i, (factors, _)) in self.constraints.iter().enumerate() {
-            for (j, factor) in factors.iter().enumerate() {
-                all.push(edit(&|draft| drop(draft.constraints[i].0.remove(j))));
-                all.extend(
-                    (0..factor.term_count()).map(|k| {
-                        edit(&|draft| draft.constraints[i].0[j] = without_term(factor, k))
-                    }),
-                );
-            }
-        }
-        all
-    }
-}
-
-fn without_term(p: &Poly, index: usize) -> Poly {
-    let (mut builder, mut exponents) = (PolyBuilder::new(p.ring()), vec![0; p.ring().var_count()]);
-    for (_, term) in p.terms().enumerate().filter(|(i, _)| *i != index) {
-        term.exponents(&mut exponents);
-        builder.push(&exponents, term.coefficient().clone());
-    }
-    builder.finish()
-}
-
-/// In the input language, on one line.
-impl fmt::Display for Draft {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", sas_io::write_system(&self.system()).lines().format("; "))
     }
 }
