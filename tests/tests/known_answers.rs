@@ -77,6 +77,8 @@ fn the_small_systems_have_the_known_dimensions_and_their_snapshots() {
         ("six-points", "0 0 0 0 0 0"),
         ("solid-torus", "3"),
         ("square-factors", "2"),
+        ("vanishing-initial-point", ""),
+        ("zero-divisor-points", "0"),
     ];
     for (name, dimensions) in known {
         assert_eq!(
@@ -138,6 +140,10 @@ fn isolation_finds_each_point_once_with_exact_signs() {
     assert_eq!(
         [count(&text("six-points")), count(&text("one-real-point")), count(&text("closed-disc"))],
         [Some(6), Some(1), None]
+    );
+    assert_eq!(
+        ["vanishing-initial-point", "zero-divisor-points"].map(|name| count(&text(name))),
+        [Some(0), Some(2)]
     );
     assert_eq!(count("x^2 = 2 or x^4 = 4 or x*(x^2 - 2) = 0"), Some(3));
     let [point] = &mut isolate("x^2 = 2, y = x, x > 0").unwrap()[..] else { panic!("one point") };

@@ -3,9 +3,11 @@
 use sas::{Budget, Decomposition, Options};
 use sas_io::{Format, read_answer, read_system, write_decomposition};
 
-/// These two files are never rewritten.
+/// These files are never rewritten.
 const FORMAT_1: &str = include_str!("../fixtures/format-1.json");
 const FORMAT_1_BARE: &str = include_str!("../fixtures/format-1-without-checksum.json");
+const WRONG_COMPONENT: &str = include_str!("../fixtures/format-1-wrong-component.json");
+const WRONG_CASE: &str = include_str!("../fixtures/format-1-wrong-case.json");
 
 fn read(text: &str) -> Result<Decomposition, String> {
     read_answer(text, &Budget::unlimited()).map_err(|error| error.cause().to_owned())
@@ -82,4 +84,43 @@ fn without_a_checksum_every_invariant_is_proved() {
     let closed = r#"{"format": 1, "vars": ["x"], "interrupted": false, "deferred": [], "components": [{"free": ["x"], "chain": [],
         "region": {"polys": ["x"], "formula": {"poly": 0, "rel": ">="}}, "positive": [], "witness": {"x": "1"}}]}"#;
     assert!(read(closed).unwrap_err().contains("open"));
+}
+
+/// Release 0.1.0 wrote these; the second is for a disjunction, and its wrong chain solves the
+/// equations of the other case.
+#[test]
+fn a_wrong_component_of_release_0_1_0_opens_and_is_found() {
+    let budget = Budget::unlimited();
+    for text in [WRONG_COMPONENT, WRONG_CASE] {
+        let answer = read(text).unwrap();
+        assert_eq!(write_decomposition(&answer, Format::Json), text);
+        let wrong = answer.unsound_components(&budget).unwrap();
+        let chains = wrong.iter().map(|&i| answer.components()[i].chain().to_string());
+        assert_eq!(chains.collect::<Vec<_>>(), ["[z, y, x]"]);
+    }
+    for text in [FORMAT_1, FORMAT_1_BARE] {
+        assert_eq!(read(text).unwrap().unsound_components(&budget), Ok(Vec::new()));
+    }
+}
+
+#[test]
+fn no_component_of_a_new_answer_is_unsound() {
+    let budget = Budget::unlimited();
+    for text in ["x*y = 1 or x^2 + y^2 <= 2 or y = x", "x^2 = 2 or x*z = y and z > 0, y^2 != x"] {
+        let problem = read_system(text, None).unwrap().problem;
+        let answer = sas::real_triangularize(&problem, &Options::default(), &budget).unwrap();
+        assert!(answer.input().len() > 1 && answer.is_for(&problem, &budget).unwrap());
+        assert_eq!(answer.unsound_components(&budget), Ok(Vec::new()));
+    }
+}
+
+#[test]
+fn each_reader_stops_with_its_budget() {
+    let ended = Budget::unlimited();
+    ended.cancel();
+    let script = "(declare-const x Real)(assert (> x 0))";
+    assert!(sas_io::read_system_within("x > 0", None, &ended).unwrap_err().is_interruption());
+    assert!(sas_io::read_smtlib_within(script, None, &ended).unwrap_err().is_interruption());
+    assert!(sas_io::read_answer_within(FORMAT_1, &ended).unwrap_err().is_interruption());
+    assert!(read_answer(FORMAT_1, &ended).is_ok());
 }

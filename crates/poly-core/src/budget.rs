@@ -1,5 +1,7 @@
-//! Cancellation, deadlines and counted work.
+//! Cancellation, deadlines, counted work and room in memory.
 
+use std::fmt;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -24,6 +26,16 @@ pub struct Budget {
     cancelled: Arc<AtomicBool>,
     deadline: Option<Instant>,
     meter: Option<Arc<Meter>>,
+    gauge: Option<Gauge>,
+}
+
+#[derive(Clone)]
+struct Gauge(Arc<dyn Fn(u64) -> bool + Send + Sync + RefUnwindSafe>);
+
+impl fmt::Debug for Gauge {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Gauge")
+    }
 }
 
 #[derive(Debug)]
@@ -34,6 +46,9 @@ struct Meter {
 
 /// Charges are capped at this, so that no count wraps.
 const MAX_CHARGE: u64 = 1 << 56;
+
+/// The gauge is not asked about fewer bytes.
+const LARGE_BLOCK: u64 = 1 << 20;
 
 impl Budget {
     /// A budget that only [`cancel`](Self::cancel) ends.
@@ -53,6 +68,30 @@ impl Budget {
     pub fn with_work_limit(mut self, limit: u64) -> Self {
         self.meter = Some(Arc::new(Meter { used: AtomicU64::new(0), limit }));
         self
+    }
+
+    /// This budget, also ending when `has_room` says that so many more bytes do not fit in memory.
+    ///
+    /// It is asked only before a large block is taken at once. The caller can watch gradual growth
+    /// from another thread, and [`cancel`](Self::cancel).
+    #[must_use]
+    pub fn with_memory_gauge(
+        mut self,
+        has_room: impl Fn(u64) -> bool + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Self {
+        self.gauge = Some(Gauge(Arc::new(has_room)));
+        self
+    }
+
+    /// Announces a block of `count` values of type `T`. If the gauge has no room, the budget ends.
+    #[inline]
+    pub fn reserve<T>(&self, count: usize) -> Result<()> {
+        let bytes = (count as u64).saturating_mul(size_of::<T>() as u64);
+        if bytes >= LARGE_BLOCK && self.gauge.as_ref().is_some_and(|gauge| !gauge.0(bytes)) {
+            self.cancel();
+            return Err(Error::Cancelled);
+        }
+        Ok(())
     }
 
     /// This budget without its count, for a check whose work must not turn any choice of method.

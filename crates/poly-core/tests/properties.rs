@@ -166,3 +166,11 @@ fn modular_arithmetic_matches_wide_integers() {
         }
     }
 }
+
+#[test]
+fn a_large_block_that_does_not_fit_ends_the_budget() {
+    let budget = Budget::unlimited().with_memory_gauge(|bytes| bytes <= 8 << 20);
+    assert_eq!((budget.reserve::<u64>(1 << 20), budget.spend(0)), (Ok(()), Ok(())));
+    assert!(budget.clone().reserve::<u64>((1 << 20) + 1).is_err());
+    assert!(budget.spend(0).is_err_and(|error| error.is_interruption()));
+}

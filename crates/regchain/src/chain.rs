@@ -108,10 +108,7 @@ impl RegularChain {
         let simple = self.links.iter().filter(|link| link.poly.term_count() == 1);
         for link in simple.chain(self.links.iter().rev()) {
             if p.degree(link.v) >= link.poly.degree(link.v) {
-                p = match link.poly.term_count() {
-                    1 => p.coefficient(link.v, 0),
-                    _ => p.sparse_prem(&link.poly, link.v, budget)?.0.primitive(),
-                };
+                p = remainder(&p, &link.poly, link.v, budget)?;
             }
         }
         Ok(p.normalized())
@@ -123,19 +120,22 @@ impl RegularChain {
         Ok(self.may_contain(p, budget)? && self.reduces_to_zero(p, budget)?)
     }
 
-    /// Variables with rational values are put in first: the rest is then far shorter.
+    /// Whether the remainder is zero does not depend on the order of the divisions. So rational
+    /// values are put in first, which keeps the rest far shorter.
     fn reduces_to_zero(&self, p: &Poly, budget: &Budget) -> Result<bool> {
         let rational: Point = self.links.iter().filter_map(|link| link.rational_value()).collect();
-        let short = p.specialize(&rational, budget)?;
-        let mut rest = Self::empty(&self.ring);
-        for link in self.links.iter().filter(|link| rational.get(link.v).is_none()) {
-            rest = rest.with(link.v, link.poly.specialize(&rational, budget)?);
+        let mut rest = p.specialize(&rational, budget)?;
+        for link in self.links.iter().rev() {
+            if rest.degree(link.v) >= link.poly.degree(link.v) {
+                rest = remainder(&rest, &link.poly.specialize(&rational, budget)?, link.v, budget)?;
+            }
         }
-        Ok(rest.reduce(&short, budget)?.is_zero())
+        Ok(rest.is_zero())
     }
 
     /// Whether `p` vanishes on all of `W(T)`, as far as one image modulo a prime shows, or exactly
-    /// if there is no image. A `false` is certain; a `true` is wrong with probability near `2^-60`.
+    /// if there is no image. A `false` is certain. The prime, `2^62 - 57`, and the point are fixed,
+    /// so a `true` is wrong only for a polynomial that happens, or is made, to vanish there.
     ///
     /// It is far quicker than [`contains`](Self::contains), and is meant for checking an answer.
     pub fn probably_contains(&self, p: &Poly, budget: &Budget) -> Result<bool> {
@@ -219,6 +219,14 @@ impl RegularChain {
             }
             _ => Ok(true),
         }
+    }
+}
+
+/// The pseudo-remainder of `p` by one link, up to a constant.
+fn remainder(p: &Poly, t: &Poly, v: Var, budget: &Budget) -> Result<Poly> {
+    match t.term_count() {
+        1 => Ok(p.coefficient(v, 0)),
+        _ => Ok(p.sparse_prem(t, v, budget)?.0.primitive()),
     }
 }
 

@@ -22,7 +22,7 @@ const LAZARD_TEST_WORK: u64 = 2_000_000;
 
 impl RegularChain {
     /// Whether a dense part of this chain's quasi-component is shown to lie in that of `other`, and
-    /// off the zeros of `off`. With probability near `2^-60`, a true case is missed.
+    /// off the zeros of `off`. A true case is missed only where a modular image is unlucky.
     pub fn lies_in(&self, other: &Self, off: &[Poly], budget: &Budget) -> Result<bool> {
         self.ring().check(other.polys().chain(off))?;
         budget.spend(50)?;

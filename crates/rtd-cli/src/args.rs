@@ -35,6 +35,9 @@ pub(crate) struct Cli {
     /// Stop after this long; solve and resume still print an exact answer
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
+    /// Stop as --timeout does at this much memory, such as 4G or 500M [default: a little under what the process may have]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
+    pub(crate) memory_limit: Option<u64>,
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
@@ -56,9 +59,9 @@ pub(crate) enum Command {
         depth: Depth,
     },
     /// Merge saved answers, and evaluate their deferred systems
-    #[command(after_help = "Example:\n  rtd resume top.json jobs/*.json")]
+    #[command(after_help = "Example:\n  rtd resume top.json jobs")]
     Resume {
-        /// Answers saved with --format json, or - for standard input
+        /// Answers saved with --format json, directories of them, or - for standard input
         #[arg(required = true, value_name = "ANSWER.json")]
         answers: Vec<PathBuf>,
         #[command(flatten)]
@@ -133,6 +136,9 @@ pub(crate) struct Depth {
     /// Also write each deferred system to DIR as an input file
     #[arg(long, value_name = "DIR")]
     pub(crate) emit_deferred: Option<PathBuf>,
+    /// Keep FILE, an exact saved answer, up to date as tasks end
+    #[arg(long, value_name = "FILE")]
+    pub(crate) checkpoint: Option<PathBuf>,
     /// How regions are found
     #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(["auto", "sampling", "signs"]).map(route))]
     pub(crate) route: Route,
@@ -145,6 +151,16 @@ pub(crate) struct PointArgs {
     /// Decimal places, correctly rounded
     #[arg(long, default_value_t = 10, value_name = "N", value_parser = clap::value_parser!(u32).range(0..=1_000_000))]
     pub(crate) digits: u32,
+}
+
+impl Command {
+    /// The options of a command whose answer can be saved and resumed.
+    pub(crate) fn depth(&self) -> Option<&Depth> {
+        match self {
+            Self::Solve { depth, .. } | Self::Resume { depth, .. } => Some(depth),
+            _ => None,
+        }
+    }
 }
 
 fn route(name: String) -> Route {
@@ -160,4 +176,32 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok()
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or("expected a number of seconds")
+}
+
+/// A number with a unit from `K` to `T`, in powers of 1024; `GB` and `GiB` are `G`.
+fn bytes(text: &str) -> Result<u64, &'static str> {
+    const EXPECTED: &str = "expected a size with its unit, such as 4G or 500M";
+    let text = text.trim().to_ascii_uppercase();
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let shift = match unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(unit) {
+        "" => 0,
+        "K" => 10,
+        "M" => 20,
+        "G" => 30,
+        "T" => 40,
+        _ => return Err(EXPECTED),
+    };
+    let size = number.trim().parse::<f64>().map_err(|_| EXPECTED)? * (1u64 << shift) as f64;
+    // Less than a megabyte is a forgotten unit.
+    if size >= f64::from(1 << 20) { Ok(size as u64) } else { Err(EXPECTED) }
+}
+
+#[test]
+fn sizes_are_read_with_their_units() {
+    for text in ["1536M", "1.5G", "1.5 gb", "1.5GiB", "1572864k", "1610612736"] {
+        assert_eq!(bytes(text), Ok(3 << 29), "{text}");
+    }
+    for text in ["", "4", "-1G", "G", "4X", "nanG"] {
+        assert!(bytes(text).is_err(), "{text}");
+    }
 }

@@ -1,125 +1,161 @@
-//! Each command: read, call the library, write.
+//! Each command: read, call the library, and spell the result.
 
 use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
 
 use clap::CommandFactory;
-use sas::{Budget, Decomposition, Options, Ring, Sense, Var};
-use sas_io::limits::{ANSWER_BYTES, INPUT_BYTES};
+use sas::{Budget, Checkpoint, Decomposition, Options, Problem, Ring, Sense, Var};
 use sas_io::{Format, Input, Points, Window};
 
 use crate::args::{Cli, Command, Depth, PointArgs, Source};
 use crate::failure::Failure;
-use crate::files::{self, JobDirectory, Sink, say};
 use crate::progress::ProgressLine;
+use crate::saved::{self, Saved};
+use crate::sink::Sink;
+use crate::source::SourceText;
+use crate::supervisor::Supervisor;
+
+/// What a command leaves to be written.
+pub(crate) enum Outcome {
+    Text(String),
+    Answer(Decomposition),
+    /// What is written in the place of a result, and why.
+    StandIn(String, Failure),
+}
+
+impl Outcome {
+    pub(crate) fn answer(&self) -> Option<&Decomposition> {
+        if let Self::Answer(answer) = self { Some(answer) } else { None }
+    }
+}
+
+/// What a command can write if it is stopped before it has any result.
+enum StandIn {
+    /// SMT-LIB's word for that.
+    Unknown,
+    /// The one answer that it was loading.
+    Unchanged(Arc<[Saved]>),
+}
 
 pub(crate) struct Run {
-    pub(crate) budget: Budget,
-    pub(crate) format: Option<Format>,
-    pub(crate) sink: Sink,
-    pub(crate) logging: bool,
+    budget: Budget,
+    reading: Budget,
+    format: Option<Format>,
+    /// The file of `--checkpoint`.
+    pub(crate) checkpoint: Option<Sink>,
+    /// The answer so far of `solve` or `resume`.
+    pub(crate) progress: Checkpoint,
+    pub(crate) line: ProgressLine,
+    stand_in: OnceLock<StandIn>,
 }
 
 impl Run {
-    pub(crate) fn command(&self, command: &Command) -> Result<(), Failure> {
+    pub(crate) fn new(
+        supervisor: &Supervisor,
+        format: Option<Format>,
+        checkpoint: Option<Sink>,
+        logging: bool,
+    ) -> Self {
+        Self {
+            budget: supervisor.budget.clone(),
+            reading: supervisor.reading.clone(),
+            format,
+            checkpoint,
+            progress: Checkpoint::new(),
+            line: ProgressLine::new(logging),
+            stand_in: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn command(&self, command: &Command) -> Result<Outcome, Failure> {
         let budget = &self.budget;
-        let text = match command {
+        Ok(Outcome::Text(match command {
             Command::Solve { source, depth } => {
-                let problem = read(source)?.problem;
-                let solve =
-                    if depth.lazy { sas::lazy_real_triangularize } else { sas::real_triangularize };
-                return self.decompose(depth, |options| solve(&problem, options, budget));
+                return self.solve(source, depth).map(Outcome::Answer);
             }
             Command::Resume { answers, depth } => {
-                let answer = self.merged(answers)?;
-                let resume =
-                    if depth.lazy { Decomposition::resume_lazily } else { Decomposition::resume };
-                return self.decompose(depth, |options| resume(answer, options, budget));
+                return self.resume(answers, depth).map(Outcome::Answer);
             }
             Command::Triangularize { source, lazard } => self.triangularize(
-                &read(source)?,
+                &self.read(source, "triangularizing")?.problem,
                 if *lazard { Sense::Lazard } else { Sense::Kalkbrener },
             )?,
             Command::Sat(args) => self.sat(args)?,
             Command::Sample(PointArgs { source, digits }) => {
-                let (problem, _line) = (read(source)?.problem, self.line("sampling"));
-                sas_io::write_points(
-                    problem.ring(),
-                    Points::Sample(&sas::sample(&problem, budget)?),
-                    *digits,
-                    self.format(),
-                    budget,
-                )?
+                let problem = self.read(source, "sampling")?.problem;
+                self.points(&problem, Points::Sample(&sas::sample(&problem, budget)?), *digits)?
             }
             Command::Isolate(PointArgs { source, digits }) => {
-                let (problem, _line) = (read(source)?.problem, self.line("isolating"));
-                sas_io::write_points(
-                    problem.ring(),
-                    Points::Isolated(&sas::isolate(&problem, budget)?),
-                    *digits,
-                    self.format(),
-                    budget,
-                )?
+                let problem = self.read(source, "isolating")?.problem;
+                self.points(&problem, Points::Isolated(&sas::isolate(&problem, budget)?), *digits)?
             }
             Command::Classify { source, params } => {
-                let (problem, _line) = (read(source)?.problem, self.line("classifying"));
-                sas_io::write_classification(
-                    &sas::classify(&problem, &parameters(params, problem.ring())?, budget)?,
-                    self.format(),
-                )
+                let problem = self.read(source, "classifying")?.problem;
+                let answer = sas::classify(&problem, &parameters(params, problem.ring())?, budget)?;
+                sas_io::write_classification(&answer, self.format())
             }
             Command::Plot { source, params, range } => {
-                self.plot(&read(source)?, params.as_deref(), *range)?
+                self.plot(&self.read(source, "plotting")?, params.as_deref(), *range)?
             }
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(*shell, &mut Cli::command(), "rtd", &mut script);
                 String::from_utf8_lossy(&script).into_owned()
             }
-        };
-        self.sink.write(&text)
+        }))
+    }
+
+    /// What can still be written after `stop`, whether or not the command has ended.
+    pub(crate) fn salvage(&self, stop: Failure) -> Result<Outcome, Failure> {
+        if let Some(answer) = self.progress.answer()? {
+            return Ok(Outcome::Answer(answer));
+        }
+        match self.stand_in.get() {
+            Some(StandIn::Unknown) => Ok(Outcome::StandIn("unknown\n".into(), stop)),
+            Some(StandIn::Unchanged(saved)) if sas_io::looks_like_answer(&saved[0].text) => {
+                let why = "the answer was still being loaded, so it is written as it was";
+                Ok(Outcome::StandIn(saved[0].text.clone(), Failure::Stopped(why.into())))
+            }
+            _ => Err(stop),
+        }
     }
 
     fn format(&self) -> Format {
         self.format.unwrap_or_default()
     }
 
-    fn line(&self, activity: &'static str) -> ProgressLine {
-        ProgressLine::start(self.logging, activity)
+    fn options(&self, depth: &Depth) -> Options {
+        self.line
+            .watching(Options::default().with_route(depth.route).with_checkpoint(&self.progress))
     }
 
-    fn decompose(
-        &self,
-        depth: &Depth,
-        run: impl FnOnce(&Options) -> sas::Result<Decomposition>,
-    ) -> Result<(), Failure> {
-        let jobs = depth.emit_deferred.as_deref().map(JobDirectory::new).transpose()?;
-        let answer =
-            run(&self.line("solving").watching(Options::default().with_route(depth.route)))?;
-        self.sink.write(&sas_io::write_decomposition(&answer, self.format()))?;
-        jobs.map_or(Ok(()), |jobs| jobs.write(answer.deferred()))?;
-        match (answer.interrupted(), self.format()) {
-            (false, _) => Ok(()),
-            (true, Format::Json) => Err(Failure::Stopped(
-                "the rest is deferred; `rtd resume` goes on from this answer".into(),
-            )),
-            (true, _) => Err(Failure::Stopped(
-                "the rest is deferred; `rtd resume` needs an answer in `--format json`".into(),
-            )),
+    fn solve(&self, source: &Source, depth: &Depth) -> Result<Decomposition, Failure> {
+        let (problem, options) = (self.read(source, "solving")?.problem, self.options(depth));
+        if depth.lazy {
+            return Ok(sas::lazy_real_triangularize(problem, &options, &self.budget)?);
         }
+        if let Some(file) = &self.checkpoint
+            && let Some(answer) = saved::earlier_run(file, &problem, &self.reading)?
+        {
+            self.line.say("note: going on from the checkpoint of an earlier run");
+            return Ok(answer.resume(&options, &self.budget)?);
+        }
+        Ok(sas::real_triangularize(problem, &options, &self.budget)?)
     }
 
-    fn merged(&self, paths: &[PathBuf]) -> Result<Decomposition, Failure> {
-        let read = |path: &PathBuf| {
-            sas_io::read_answer(&files::read(path, ANSWER_BYTES)?, &self.budget)
-                .map_err(|diagnostic| Failure::reading(files::shown(path), &diagnostic))
-        };
-        let answers: Vec<Decomposition> = paths.iter().map(read).collect::<Result<_, _>>()?;
-        Decomposition::merge(answers)
-            .map_err(|_| Failure::Input("the answers have different variable orders".into()))
+    fn resume(&self, paths: &[PathBuf], depth: &Depth) -> Result<Decomposition, Failure> {
+        let saved: Arc<[Saved]> = Saved::read_all(paths)?.into();
+        if saved.len() == 1 && self.format() == Format::Json {
+            self.stand_in.get_or_init(|| StandIn::Unchanged(saved.clone()));
+        }
+        let answer = saved::merge(&saved, &self.reading)?;
+        drop(saved);
+        self.line.show("solving");
+        let resume = if depth.lazy { Decomposition::resume_lazily } else { Decomposition::resume };
+        Ok(resume(answer, &self.options(depth), &self.budget)?)
     }
 
-    fn triangularize(&self, input: &Input, sense: Sense) -> Result<String, Failure> {
-        let (problem, _line) = (&input.problem, self.line("triangularizing"));
+    fn triangularize(&self, problem: &Problem, sense: Sense) -> Result<String, Failure> {
         let equations = problem
             .equations()
             .ok_or(Failure::Input("triangularize takes a conjunction, with no `or`".into()))?;
@@ -128,24 +164,29 @@ impl Run {
     }
 
     fn sat(&self, PointArgs { source, digits }: &PointArgs) -> Result<String, Failure> {
-        let (input, line) = (read(source)?, self.line("searching"));
-        let script =
-            input.script.as_ref().filter(|_| matches!(self.format, None | Some(Format::Smtlib)));
-        let text = sas::sat(&input.problem, &self.budget).and_then(|point| match script {
-            Some(script) => sas_io::write_model(point.as_ref(), script, &self.budget),
-            None => sas_io::write_points(
-                input.problem.ring(),
-                Points::Sat(point.as_ref()),
-                *digits,
-                self.format(),
-                &self.budget,
-            ),
-        });
-        drop(line);
-        if script.is_some() && text.as_ref().is_err_and(sas::Error::is_interruption) {
-            self.sink.write("unknown\n")?;
+        let text = SourceText::read(source)?;
+        let as_solver = text.is_smtlib() && matches!(self.format, None | Some(Format::Smtlib));
+        if as_solver {
+            self.stand_in.get_or_init(|| StandIn::Unknown);
         }
-        Ok(text?)
+        let input = text.parse(&self.reading)?;
+        self.line.show("searching");
+        let point = sas::sat(&input.problem, &self.budget)?;
+        match input.script.as_ref().filter(|_| as_solver) {
+            Some(script) => Ok(sas_io::write_model(point.as_ref(), script, &self.budget)?),
+            None => self.points(&input.problem, Points::Sat(point.as_ref()), *digits),
+        }
+    }
+
+    fn points(&self, problem: &Problem, points: Points, digits: u32) -> Result<String, Failure> {
+        Ok(sas_io::write_points(problem.ring(), points, digits, self.format(), &self.budget)?)
+    }
+
+    /// Reads the input, and then starts the progress line.
+    fn read(&self, source: &Source, activity: &'static str) -> Result<Input, Failure> {
+        let input = SourceText::read(source)?.parse(&self.reading)?;
+        self.line.show(activity);
+        Ok(input)
     }
 
     fn plot(
@@ -154,8 +195,7 @@ impl Run {
         params: Option<&str>,
         window: Option<Window>,
     ) -> Result<String, Failure> {
-        let (problem, ring, budget, _line) =
-            (&input.problem, input.problem.ring(), &self.budget, self.line("plotting"));
+        let (problem, ring, budget) = (&input.problem, input.problem.ring(), &self.budget);
         if self.format.is_some() {
             return Err(Failure::Input("a plot is SVG; it takes no --format".into()));
         }
@@ -181,30 +221,6 @@ impl Run {
             budget,
         )?)
     }
-}
-
-fn read(source: &Source) -> Result<Input, Failure> {
-    let order = source
-        .vars
-        .as_deref()
-        .map(sas_io::read_order)
-        .transpose()
-        .map_err(|diagnostic| Failure::reading("--vars", &diagnostic))?;
-    let (name, text) = match &source.input {
-        Some(path) => (files::shown(path), files::read(path, INPUT_BYTES)?),
-        None => ("-e".to_owned(), source.text.clone().unwrap_or_default()),
-    };
-    let is_smtlib = name.to_lowercase().ends_with(".smt2") || sas_io::looks_like_smtlib(&text);
-    let input =
-        if is_smtlib { sas_io::read_smtlib } else { sas_io::read_system }(&text, order.as_ref());
-    let input = input.map_err(|diagnostic| Failure::reading(&name, &diagnostic))?;
-    input.warnings.iter().for_each(|warning| say(&format!("warning: {name}: {warning}")));
-    let ring = input.problem.ring();
-    if input.order_chosen && input.script.is_none() && ring.var_count() > 1 {
-        say(&format!("note: no order was given; using {ring:?}"));
-    }
-    tracing::info!(order = ?ring, polynomials = input.problem.polys().len(), "read {name}");
-    Ok(input)
 }
 
 fn parameters(list: &str, ring: &Ring) -> Result<Vec<Var>, Failure> {

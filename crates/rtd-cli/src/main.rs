@@ -1,55 +1,97 @@
 #![doc = include_str!("../README.md")]
 
 mod args;
+mod checkpoint;
 mod commands;
 mod failure;
 mod files;
+mod memory;
 mod progress;
+mod saved;
+mod signals;
+mod sink;
+mod source;
+mod supervisor;
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::Arc;
+use std::time::Duration;
 
 use clap::Parser;
-use sas::Budget;
+use sas::Decomposition;
+use sas_io::Format;
 
 use args::Cli;
-use commands::Run;
+use checkpoint::Keeper;
+use commands::{Outcome, Run};
 use failure::Failure;
-
-/// The algorithms recurse on the variables, of which there may be many.
-const STACK_BYTES: usize = 256 << 20;
+use sink::{JobDirectory, Sink};
+use supervisor::Supervisor;
 
 fn main() {
-    if let Err(failure) = run(&Cli::parse()) {
-        let (status, message) = failure.report();
-        files::say(&message);
-        std::process::exit(status);
-    }
+    memory::limit_arenas();
+    let (status, message) = run(Cli::parse()).err().map(Failure::report).unzip();
+    message.inspect(|message| files::say(message));
+    std::process::exit(status.unwrap_or(0));
 }
 
-fn run(cli: &Cli) -> Result<(), Failure> {
-    let budget = cli
-        .timeout
-        .map_or(Budget::unlimited(), |timeout| Budget::unlimited().with_timeout(timeout));
-    let run = Run {
-        budget,
-        format: cli.format,
-        sink: files::Sink::new(cli.output.as_deref())?,
-        logging: progress::start_log(cli.verbose),
+fn run(cli: Cli) -> Result<(), Failure> {
+    let depth = cli.command.depth();
+    // With no time at all, `solve` and `resume` only convert and merge.
+    let reads_whole = depth.is_some() && cli.timeout == Some(Duration::ZERO);
+    let (memory, threads) = (memory::Limits::new(cli.memory_limit), cli.threads.map(usize::from));
+    let supervisor = Supervisor::start(cli.timeout, reads_whole, memory, threads)?;
+
+    let sink = Sink::new(cli.output.as_deref())?;
+    let checkpoint =
+        depth.and_then(|depth| depth.checkpoint.as_deref()).map(checkpoint::sink).transpose()?;
+    let format = saved::format_for(&cli, &sink, checkpoint.as_ref() == Some(&sink))?;
+    let jobs = depth
+        .and_then(|depth| depth.emit_deferred.as_deref())
+        .map(JobDirectory::new)
+        .transpose()?;
+    let run = Arc::new(Run::new(
+        &supervisor,
+        format,
+        checkpoint.clone(),
+        progress::start_log(cli.verbose),
+    ));
+    let keeper = checkpoint.map(|file| Keeper::start(file, run.progress.clone())).transpose()?;
+
+    let worker = run.clone();
+    let outcome = match supervisor.run(move || worker.command(&cli.command)) {
+        Err(stop @ Failure::Stopped(_)) => run.salvage(stop),
+        other => other,
     };
-    stop_on_signal(run.budget.clone())?;
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(cli.threads.map_or(0, usize::from))
-        .stack_size(STACK_BYTES)
-        .build();
-    pool.map_err(|error| Failure::Other(format!("cannot start the threads: {error}")))?
-        .install(|| run.command(&cli.command))
+    run.line.clear();
+    if let Some(keeper) = keeper {
+        keeper.finish(outcome.as_ref().ok().and_then(Outcome::answer));
+    }
+    let delivered = outcome.and_then(|outcome| match outcome {
+        Outcome::Text(text) => sink.write(&text),
+        Outcome::StandIn(text, stop) => sink.write(&text).and(Err(stop)),
+        // The process is about to end, and freeing a large answer takes a while.
+        Outcome::Answer(answer) => {
+            let answer = std::mem::ManuallyDrop::new(answer);
+            deliver(&answer, format.unwrap_or_default(), &sink, jobs, run.checkpoint.is_some())
+        }
+    });
+    delivered.map_err(|failure| supervisor.explain(failure))
 }
 
-/// The first signal ends the budget; a second one, as while waiting for input, ends the process.
-fn stop_on_signal(budget: Budget) -> Result<(), Failure> {
-    let signalled = AtomicBool::new(false);
-    let handler =
-        move || if signalled.swap(true, Relaxed) { std::process::exit(3) } else { budget.cancel() };
-    ctrlc::set_handler(handler)
-        .map_err(|error| Failure::Other(format!("cannot catch Ctrl-C: {error}")))
+fn deliver(
+    answer: &Decomposition,
+    format: Format,
+    sink: &Sink,
+    jobs: Option<JobDirectory>,
+    has_checkpoint: bool,
+) -> Result<(), Failure> {
+    sink.write(&sas_io::display_decomposition(answer, format))?;
+    jobs.map_or(Ok(()), |jobs| jobs.write(answer.deferred()))?;
+    let how = match format {
+        _ if !answer.interrupted() => return Ok(()),
+        Format::Json => "goes on from this answer",
+        _ if has_checkpoint => "goes on from the checkpoint",
+        _ => "needs an answer in `--format json`",
+    };
+    Err(Failure::Stopped(format!("the rest is deferred; `rtd resume` {how}")))
 }

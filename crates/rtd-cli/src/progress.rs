@@ -27,22 +27,34 @@ pub(crate) fn start_log(verbose: u8) -> bool {
         .is_some()
 }
 
-/// A line on standard error that lasts as long as this value; nothing unless that is a terminal.
+/// A line on standard error; nothing unless that is a terminal.
 pub(crate) struct ProgressLine(ProgressBar);
 
 impl ProgressLine {
-    pub(crate) fn start(quiet: bool, activity: &'static str) -> Self {
+    /// A line that is not shown yet.
+    pub(crate) fn new(quiet: bool) -> Self {
         if quiet || !stderr().is_terminal() {
             return Self(ProgressBar::hidden());
         }
         let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}")
             .unwrap_or(ProgressStyle::default_spinner());
-        let bar = ProgressBar::new_spinner()
-            .with_style(style)
-            .with_message(activity)
-            .with_finish(ProgressFinish::AndClear);
-        bar.enable_steady_tick(Duration::from_millis(120));
-        Self(bar)
+        Self(ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear))
+    }
+
+    pub(crate) fn show(&self, activity: &'static str) {
+        if !self.0.is_hidden() {
+            self.0.set_message(activity);
+            self.0.enable_steady_tick(Duration::from_millis(120));
+        }
+    }
+
+    /// A message that stays, above the line.
+    pub(crate) fn say(&self, message: &str) {
+        self.0.suspend(|| crate::files::say(message));
+    }
+
+    pub(crate) fn clear(&self) {
+        self.0.finish_and_clear();
     }
 
     /// `options`, reporting to this line.
@@ -55,11 +67,5 @@ impl ProgressLine {
                 ));
             }));
         options
-    }
-}
-
-impl Drop for ProgressLine {
-    fn drop(&mut self) {
-        self.0.finish_and_clear();
     }
 }

@@ -1,53 +1,12 @@
 //! The command as a user meets it.
 
+mod common;
+
 use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Output, Stdio};
 
-const QUADRATIC: &str = "vars: x > c > b > a; a*x^2 + b*x + c = 0";
-/// Its full decomposition takes far longer than any test waits.
-const HARD: &str =
-    "vars: y > x > d > c > b > a; b*(x - c)^2 + a*(y - d)^2 = a*b, x^2 + y^2 >= 1, a > 0, b > 0";
-
-fn command(args: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_rtd"));
-    command
-        .args(args)
-        .env_remove("RUST_LOG")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    command
-}
-
-fn parts(output: Output) -> (Option<i32>, String, String) {
-    (
-        output.status.code(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
-}
-
-fn rtd(args: &[&str], input: &str) -> (Option<i32>, String, String) {
-    let mut child = command(args).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    parts(child.wait_with_output().unwrap())
-}
-
-/// The output of a run that must succeed in silence.
-fn ok(args: &[&str]) -> String {
-    let (status, out, errors) = rtd(args, "");
-    assert_eq!((status, &*errors), (Some(0), ""), "{args:?}");
-    out
-}
-
-fn scratch(name: &str) -> PathBuf {
-    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
-    let _ = fs::remove_dir_all(&path);
-    fs::create_dir_all(&path).unwrap();
-    path
-}
+use common::{QUADRATIC, command, ok, parts, rtd, scratch};
 
 #[test]
 fn input_comes_from_text_or_standard_input_and_the_order_can_be_overridden() {
@@ -130,25 +89,6 @@ fn a_stopped_run_exits_with_3_and_can_be_resumed() {
         rtd(&["sat", "--timeout", "0", "-"], "(declare-const x Real)(assert (> x 0))(check-sat)").1,
         "unknown\n"
     );
-}
-
-#[cfg(unix)]
-#[test]
-fn ctrl_c_loses_nothing() {
-    use std::io::{BufRead, BufReader};
-    let mut child = command(&["solve", "-v", "--format", "json", "-e", HARD]).spawn().unwrap();
-    let mut log = BufReader::new(child.stderr.take().unwrap()).lines();
-    assert!(log.by_ref().any(|line| line.unwrap().contains("dimension=4")));
-    assert!(
-        Command::new("sh")
-            .args(["-c", &format!("kill -INT {}", child.id())])
-            .status()
-            .unwrap()
-            .success()
-    );
-    let (status, saved, _) = parts(child.wait_with_output().unwrap());
-    let answer = sas_io::read_answer(&saved, &sas::Budget::unlimited()).unwrap();
-    assert!(status == Some(3) && answer.interrupted() && answer.components()[0].dimension() == 5);
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use sas::Budget;
+
 /// What is wrong with some input. It displays as the cause, the place, and the line with a caret.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -26,6 +28,11 @@ pub(crate) fn fault<T>(offset: usize, cause: impl Into<String>) -> Result<T, Fau
     Err(Fault(offset, cause.into()))
 }
 
+/// Fails if `budget` has ended; [`Diagnostic::within`] then gives the true cause.
+pub(crate) fn heed(budget: &Budget) -> Result<(), Fault> {
+    budget.spend(0).map_err(|error| Fault(0, error.to_string()))
+}
+
 /// A long line is shown this far on each side of the caret.
 const CONTEXT: usize = 50;
 
@@ -47,6 +54,14 @@ impl Diagnostic {
         Self {
             interrupted: error.is_interruption(),
             ..Self::general(format!("{context}: {error}"))
+        }
+    }
+
+    /// [`at`](Self::at), unless `budget` has ended: then that is taken for the cause.
+    pub(crate) fn within(budget: &Budget, text: &str, fault: Fault) -> Self {
+        match budget.spend(0) {
+            Ok(()) => Self::at(text, fault),
+            Err(error) => Self::of("reading", &error),
         }
     }
 

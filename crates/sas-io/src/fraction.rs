@@ -53,21 +53,21 @@ fn too_long() -> String {
 }
 
 impl Arithmetic {
-    pub(crate) fn new(ring: &Ring, input_bytes: usize) -> Self {
+    pub(crate) fn new(ring: &Ring, input_bytes: usize, budget: &Budget) -> Self {
         let allowance = EXPANSION_WORDS + 16 * input_bytes as u64;
         let variables = ring.vars().map(|v| Poly::var(ring, v)).collect();
         Self {
             ring: ring.clone(),
             variables,
             allowance,
-            budget: Budget::unlimited().with_work_limit(40 * allowance),
+            budget: budget.clone().with_work_limit(40 * allowance),
         }
     }
 
-    /// Counts `words` of memory.
+    /// Counts `words` of memory. Like all else here, it also fails when the caller's budget ends.
     pub(crate) fn charge(&mut self, words: u64) -> Outcome<()> {
         self.allowance = self.allowance.checked_sub(words).ok_or_else(too_large)?;
-        Ok(())
+        self.budget.spend(0).map_err(|_| too_large())
     }
 
     pub(crate) fn variable(&self, v: Var) -> Fraction {

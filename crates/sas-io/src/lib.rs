@@ -14,11 +14,12 @@ mod write;
 pub use decode::decode;
 pub use diagnostic::Diagnostic;
 pub use input::{Input, Script};
-pub use json::read_answer;
-pub use language::{read_names, read_order, read_system, write_system};
+pub use json::{looks_like_answer, read_answer, read_answer_within};
+pub use language::{read_names, read_order, read_system, read_system_within, write_system};
 pub use plot::{Window, plot_classification, plot_decomposition};
 pub use sas;
-pub use smtlib::{looks_like_smtlib, read_smtlib, write_model};
+pub use smtlib::{looks_like_smtlib, read_smtlib, read_smtlib_within, write_model};
 pub use write::{
-    Format, Points, write_chains, write_classification, write_decomposition, write_points,
+    Format, Points, display_decomposition, write_chains, write_classification, write_decomposition,
+    write_points,
 };

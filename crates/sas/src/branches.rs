@@ -4,10 +4,12 @@ use poly_core::{Budget, Error, Result};
 
 use crate::constraint::Signs;
 use crate::problem::Gate;
-use crate::{Constraint, Problem, System};
+use crate::{Problem, System};
 
 /// A decomposition keeps all its systems at once, so there is a limit to them.
 const MAX_SYSTEMS: usize = 100_000;
+const TOO_MANY: Error =
+    Error::TooLarge("the number of cases of the disjunctions, whose limit is 100000,");
 
 /// A depth-first search over the signs of a problem's polynomials.
 pub(crate) struct Branches<'a> {
@@ -24,25 +26,58 @@ enum State {
 }
 
 impl Problem {
-    /// Systems with no common solution, whose solutions together are the problem's.
+    /// Systems with no common solution, whose solutions together are the problem's. Fails with
+    /// [`Error::TooLarge`] if there are more than 100,000.
     pub fn systems(&self, budget: &Budget) -> Result<Vec<System>> {
+        if self.has_too_many_cases(&budget.uncounted())? {
+            return Err(TOO_MANY);
+        }
         let (mut branches, mut systems) = (self.branches(), Vec::new());
-        while let Some(system) = branches.next(&mut |_| Ok(true), budget)? {
+        while let Some(signs) = branches.next_case(&mut |_| Ok(true), budget)? {
             if systems.len() == MAX_SYSTEMS {
-                return Err(Error::TooLarge("the number of cases of the disjunctions"));
+                return Err(TOO_MANY);
             }
-            systems.push(system);
+            systems.push(self.system(&signs));
         }
         Ok(systems)
+    }
+
+    /// Assertions with no polynomial in common multiply their cases. So a few short searches show
+    /// that there are too many, long before one search of the whole would.
+    fn has_too_many_cases(&self, budget: &Budget) -> Result<bool> {
+        let is_conjunction = self.equations().is_some();
+        if is_conjunction {
+            return Ok(false);
+        }
+        let (groups, mut product) = (self.independent_groups(), 1usize);
+        for group in groups.iter().filter(|_| groups.len() > 1) {
+            // Past the limit, all that matters is whether a group has no case at all.
+            let enough = MAX_SYSTEMS / product + 1;
+            let (mut branches, mut count) = (group.branches(), 0);
+            while count < enough && branches.next_case(&mut |_| Ok(true), budget)?.is_some() {
+                count += 1;
+            }
+            product *= count;
+            if product == 0 {
+                break;
+            }
+        }
+        Ok(product > MAX_SYSTEMS)
     }
 
     pub(crate) fn branches(&self) -> Branches<'_> {
         Branches { problem: self, pending: vec![vec![Signs::ANY; self.polys.len()]] }
     }
 
+    fn system(&self, signs: &[Signs]) -> System {
+        let pairs = self.polys.iter().zip(signs).filter(|(_, signs)| **signs != Signs::ANY);
+        System::of_signs(self.ring(), pairs.map(|(p, signs)| (p.clone(), *signs)))
+    }
+
     /// Narrows `signs` by what the assertions force.
     fn propagate(&self, signs: &mut [Signs], budget: &Budget) -> Result<State> {
         loop {
+            budget.spend(0)?;
             let values = self.evaluate(signs);
             if self.asserted.iter().any(|p| values[p.gate] == Some(!p.holds)) {
                 return Ok(State::False);
@@ -102,14 +137,25 @@ impl Branches<'_> {
         possible: &mut dyn FnMut(&System) -> Result<bool>,
         budget: &Budget,
     ) -> Result<Option<System>> {
+        let problem = self.problem;
+        let signs = self.next_case(&mut |signs| possible(&problem.system(signs)), budget)?;
+        Ok(signs.map(|signs| problem.system(&signs)))
+    }
+
+    /// [`next`](Self::next), with each system as the signs of the problem's polynomials.
+    fn next_case(
+        &mut self,
+        possible: &mut dyn FnMut(&[Signs]) -> Result<bool>,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Signs>>> {
         while let Some(mut signs) = self.pending.pop() {
             match self.problem.propagate(&mut signs, budget)? {
                 State::False => {}
-                State::True => return self.system(&signs).map(Some),
+                State::True => return Ok(Some(signs)),
                 State::Open(place, first) => {
                     budget
                         .spend(20 * self.problem.gates.len() as u64 + 1000 * signs.len() as u64)?;
-                    if possible(&self.system(&signs)?)? {
+                    if possible(&signs)? {
                         for case in [!first, first] {
                             let mut signs = signs.clone();
                             signs[place] = signs[place] & case;
@@ -120,13 +166,5 @@ impl Branches<'_> {
             }
         }
         Ok(None)
-    }
-
-    fn system(&self, signs: &[Signs]) -> Result<System> {
-        let pairs = self.problem.polys.iter().zip(signs);
-        System::new(
-            self.problem.ring(),
-            pairs.filter_map(|(p, signs)| Some(Constraint::new(p.clone(), signs.relation()?))),
-        )
     }
 }

@@ -1,9 +1,11 @@
 //! The answer of a decomposition, and the two algorithms that give it.
 
-use std::collections::BTreeSet;
+use std::sync::Arc;
 
+use hashbrown::HashSet;
 use poly_core::{Budget, Error, Point, Result, Ring};
 
+use crate::ledger::{Ledger, Open};
 use crate::{Options, Problem, RegularSas, System, lazy, queue};
 
 /// The solutions of a problem: those of the components together with those of the deferred systems.
@@ -38,6 +40,9 @@ pub fn lazy_real_triangularize(
     Decomposition::unsolved(&problem.into(), budget)?.resume_lazily(options, budget)
 }
 
+/// Works on the tasks of a ledger.
+type Algorithm = fn(Vec<Open<System>>, &Ledger, &Options, &Budget) -> Result<()>;
+
 /// The work that splitting disjunctions may take after the budget has ended.
 const SPLIT_WORK: u64 = 100_000_000;
 
@@ -47,11 +52,13 @@ impl Decomposition {
         let input = Budget::unlimited()
             .attempt(SPLIT_WORK, |own| problem.systems(own))?
             .map_or_else(|| problem.systems(budget), Ok)?;
+        let mut sorted = input.clone();
+        sort(&mut sorted);
         Ok(Self {
             ring: problem.ring().clone(),
-            deferred: input.clone(),
-            input,
+            input: sorted,
             components: Vec::new(),
+            deferred: input,
             interrupted: false,
         })
     }
@@ -89,19 +96,26 @@ impl Decomposition {
     }
 
     /// Evaluates the deferred systems fully, or until the budget ends.
-    pub fn resume(mut self, options: &Options, budget: &Budget) -> Result<Self> {
-        let systems = std::mem::take(&mut self.deferred);
-        self.interrupted = false;
-        queue::run(systems, &mut self, options, budget)?;
-        Ok(self.tidy())
+    pub fn resume(self, options: &Options, budget: &Budget) -> Result<Self> {
+        self.evaluate(queue::run, options, budget)
     }
 
     /// Evaluates the deferred systems by one level.
-    pub fn resume_lazily(mut self, options: &Options, budget: &Budget) -> Result<Self> {
-        let systems = std::mem::take(&mut self.deferred);
-        self.interrupted = false;
-        lazy::run(systems, &mut self, options, budget)?;
-        Ok(self.tidy())
+    pub fn resume_lazily(self, options: &Options, budget: &Budget) -> Result<Self> {
+        self.evaluate(lazy::run, options, budget)
+    }
+
+    /// Runs `algorithm` on the deferred systems. Whether it ends or is stopped, its ledger is the answer.
+    fn evaluate(self, algorithm: Algorithm, options: &Options, budget: &Budget) -> Result<Self> {
+        let (ledger, systems) = Ledger::open(self);
+        let ledger = Arc::new(ledger);
+        options.checkpoint.iter().for_each(|checkpoint| checkpoint.follow(&ledger));
+        match algorithm(systems, &ledger, options, budget) {
+            Ok(()) => ledger.finish(),
+            Err(error) if error.is_interruption() => {}
+            Err(error) => return Err(error),
+        }
+        ledger.answer()
     }
 
     /// The union of several answers, without the deferred systems that one of them solves.
@@ -111,9 +125,9 @@ impl Decomposition {
         let ring =
             answers.first().ok_or(Error::Invalid("there is no answer to merge"))?.ring.clone();
         // What such an answer defers in turn has more equations, so no two systems rest on each other.
-        let mut solved = BTreeSet::new();
+        let mut solved = HashSet::new();
         for answer in &answers {
-            let deferred: BTreeSet<_> = answer.deferred.iter().map(System::lists).collect();
+            let deferred: HashSet<_> = answer.deferred.iter().map(System::lists).collect();
             solved.extend(
                 answer.input.iter().map(System::lists).filter(|lists| !deferred.contains(lists)),
             );
@@ -140,22 +154,18 @@ impl Decomposition {
         Ok(merged.tidy())
     }
 
-    /// Defers `system` because of `error`, if that is the budget's.
-    pub(crate) fn postpone(&mut self, system: System, error: Error) -> Result<()> {
-        self.deferred.push(system);
-        self.interrupted = true;
-        if error.is_interruption() { Ok(()) } else { Err(error) }
-    }
-
-    fn tidy(mut self) -> Self {
+    pub(crate) fn tidy(mut self) -> Self {
         self.components.sort();
         self.components.dedup_by(|a, b| {
             (&a.chain, &a.region, &a.positive) == (&b.chain, &b.region, &b.positive)
         });
-        for systems in [&mut self.input, &mut self.deferred] {
-            systems.sort_by(|a, b| a.lists().cmp(&b.lists()));
-            systems.dedup();
-        }
+        sort(&mut self.input);
+        sort(&mut self.deferred);
         self
     }
+}
+
+fn sort(systems: &mut Vec<System>) {
+    systems.sort_by(|a, b| a.lists().cmp(&b.lists()));
+    systems.dedup();
 }

@@ -2,18 +2,19 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use poly_core::{Budget, Result};
+use poly_core::{Budget, Poly, Result};
 use poly_factor::FactorCache;
 use rayon::prelude::*;
 
+use crate::ledger::{Claim, Ledger, Open};
 use crate::regular::generate;
 use crate::stratum::{Setting, Stratum};
-use crate::{Decomposition, Options, Phase, PreRegularSas, Progress, System};
+use crate::{Options, Phase, PreRegularSas, Progress, System};
 
-/// Adds to `answer` the generic components of `systems`, and defers the rest.
+/// Enters the generic components of `systems` in `ledger`, and leaves claims for the rest.
 pub(crate) fn run(
-    systems: Vec<System>,
-    answer: &mut Decomposition,
+    systems: Vec<Open<System>>,
+    ledger: &Ledger,
     options: &Options,
     budget: &Budget,
 ) -> Result<()> {
@@ -28,44 +29,28 @@ pub(crate) fn run(
             phase,
         });
     };
-    for system in systems {
+    for Open { task: system, ticket } in systems {
         report(0, system.ring().var_count(), Phase::Triangularizing);
-        let setting = match Setting::new(system.clone(), &cache, budget) {
-            Ok(setting) => setting,
-            Err(error) => {
-                answer.postpone(system, error)?;
-                continue;
-            }
-        };
-        let strata = setting
-            .generic_strata(&cache, budget)
-            .or_else(|error| answer.postpone(system.clone(), error).map(|()| Vec::new()))?;
+        let setting = Setting::new(system, &cache, budget)?;
+        let strata = setting.generic_strata(&cache, budget)?;
+        let strata = ledger.close([ticket]).open(strata);
         total.fetch_add(strata.len(), Relaxed);
-        report(1, strata.first().map_or(0, |stratum| stratum.chain.dimension()), Phase::Regions);
-        let solve = |stratum: &Stratum| {
-            let generated =
-                generate(&PreRegularSas::of(stratum, &cache, budget)?, options, &cache, budget);
+        report(1, strata.first().map_or(0, |open| open.task.chain.dimension()), Phase::Regions);
+        strata.par_iter().try_for_each(|Open { task: stratum, ticket }| {
+            let pre = PreRegularSas::of(stratum, &cache, budget)?;
+            let generated = generate(&pre, options, &cache, budget)?;
+            let deferred = deferred(stratum, &generated.remainder);
+            ledger.close([*ticket]).add(generated.component).open(deferred);
             report(1, stratum.chain.dimension(), Phase::Regions);
-            generated
-        };
-        for (stratum, result) in strata.iter().zip(strata.par_iter().map(solve).collect::<Vec<_>>())
-        {
-            // The chain stands for its closure, so where an initial vanishes the equations are needed too.
-            let closure = system.with_equations(stratum.chain.polys())?;
-            match result {
-                Err(error) => answer.postpone(closure, error)?,
-                Ok(generated) => {
-                    answer.components.extend(generated.component);
-                    for equations in generated
-                        .remainder
-                        .iter()
-                        .filter(|list| !list.iter().any(|p| setting.excludes(p)))
-                    {
-                        answer.deferred.push(closure.with_equations(equations)?);
-                    }
-                }
-            }
-        }
+            Ok(())
+        })?;
     }
     Ok(())
+}
+
+/// The chain stands for its closure, so where an initial vanishes the system's equations are needed too.
+fn deferred(stratum: &Stratum, remainder: &[Vec<Poly>]) -> Vec<Claim> {
+    let setting = stratum.setting;
+    let possible = remainder.iter().filter(|list| !list.iter().any(|p| setting.excludes(p)));
+    possible.map(|list| Claim::new(&setting.system, stratum.chain.polys().chain(list))).collect()
 }

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod audit;
 mod branches;
 mod classify;
 mod constraint;
@@ -8,7 +9,9 @@ mod decomposition;
 mod explore;
 mod facts;
 mod formula;
+mod groups;
 mod lazy;
+mod ledger;
 mod options;
 mod order;
 mod points;
@@ -28,6 +31,7 @@ pub use classify::{Case, Classification, Count, classify};
 pub use constraint::{Constraint, Relation};
 pub use decomposition::{Decomposition, lazy_real_triangularize, real_triangularize};
 pub use formula::Formula;
+pub use ledger::Checkpoint;
 pub use options::{Options, Phase, Progress, Route};
 pub use order::suggest_order;
 pub use points::{Isolation, isolate, sample, sat};

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::Checkpoint;
+
 /// How the region `Q` of a component is found. All routes give the same solutions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -25,6 +27,7 @@ pub struct Options {
     pub route: Route,
     /// Called, from any thread, whenever a phase starts or a task ends.
     pub progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    pub(crate) checkpoint: Option<Checkpoint>,
 }
 
 /// Where a decomposition stands.
@@ -68,6 +71,13 @@ impl Options {
     #[must_use]
     pub fn with_route(mut self, route: Route) -> Self {
         self.route = route;
+        self
+    }
+
+    /// These options, with `checkpoint` following each run that uses them.
+    #[must_use]
+    pub fn with_checkpoint(mut self, checkpoint: &Checkpoint) -> Self {
+        self.checkpoint = Some(checkpoint.clone());
         self
     }
 

@@ -23,15 +23,15 @@ pub fn suggest_order(problem: &Problem) -> Result<Ring> {
         .unique()
         .map(|place| &problem.polys[place])
         .collect();
-    let weight = |polys: &mut dyn Iterator<Item = &Poly>, v: Var| {
-        polys.filter(|p| p.degree(v) > 0).fold((0, 0), |(degree, terms), p| {
-            (p.degree(v).max(degree), terms + p.terms().filter(|t| t.exponent(v) > 0).count())
-        })
-    };
+    // For each variable, its greatest degree and the number of terms in which it occurs.
+    let mut weights = vec![(0, 0); ring.var_count()];
+    for (p, v) in problem.polys.iter().flat_map(|p| p.vars().map(move |v| (p, v))) {
+        let (degree, terms) = &mut weights[v.index()];
+        *degree = p.degree(v).max(*degree);
+        *terms += p.terms().filter(|t| t.exponent(v) > 0).count();
+    }
     let mut left: Vec<Var> = ring.vars().collect();
-    left.sort_by_cached_key(|&v| {
-        (weight(&mut problem.polys.iter(), v), std::cmp::Reverse(ring.name(v)))
-    });
+    left.sort_by_key(|&v| (weights[v.index()], std::cmp::Reverse(ring.name(v))));
     let mut order = Vec::new();
     while equations.len() <= MAX_EQUATIONS {
         let choices = left

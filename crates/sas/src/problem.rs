@@ -191,7 +191,7 @@ impl Problem {
         values
     }
 
-    fn comparison(&mut self, p: &Poly, signs: Signs) -> Proposition {
+    pub(crate) fn comparison(&mut self, p: &Poly, signs: Signs) -> Proposition {
         if let Some(value) = p.as_constant() {
             return Proposition { gate: 0, holds: signs.has(Sign::of(value)) };
         }
@@ -203,7 +203,7 @@ impl Problem {
         self.push(Gate::Atom(place, signs))
     }
 
-    fn push(&mut self, gate: Gate) -> Proposition {
+    pub(crate) fn push(&mut self, gate: Gate) -> Proposition {
         self.gates.push(gate);
         Proposition { gate: self.gates.len() - 1, holds: true }
     }

@@ -13,68 +13,64 @@ use rayon::prelude::*;
 use regchain::RegularChain;
 
 use crate::cut::Cut;
+use crate::ledger::{Ledger, Open, Ticket};
 use crate::regular::generate;
 use crate::stratum::{Inequalities, Setting, Stratum};
-use crate::{Decomposition, Options, Phase, PreRegularSas, Progress, RegularSas, System};
+use crate::{Options, Phase, PreRegularSas, Progress, RegularSas, System};
 
-/// Adds the components of `systems` to `answer`; if the budget ends, it defers the tasks that are left.
+/// Enters the components of `systems` in `ledger`, each as its task ends.
 pub(crate) fn run(
-    systems: Vec<System>,
-    answer: &mut Decomposition,
+    systems: Vec<Open<System>>,
+    ledger: &Ledger,
     options: &Options,
     budget: &Budget,
 ) -> Result<()> {
     let cache = FactorCache::new();
-    let mut settings = Vec::new();
-    for system in systems {
-        match Setting::new(system.clone(), &cache, budget) {
-            Ok(setting) => settings.push(setting),
-            Err(error) => answer.postpone(system, error)?,
-        }
-    }
+    let setting = |open: &Open<System>| Setting::new(open.task.clone(), &cache, budget);
+    let settings: Vec<Setting> = systems.iter().map(setting).collect::<Result<_>>()?;
     let mut queue = Queue {
         strata: Vec::new(),
         cuts: Vec::new(),
         settled: HashMap::new(),
         done: 0,
+        ledger,
         cache: &cache,
         options,
         budget,
     };
-    for setting in &settings {
-        queue.cuts.extend(
-            setting
-                .whole(&cache, budget)
-                .or_else(|error| answer.postpone(setting.system.clone(), error).map(|()| None))?,
-        );
+    for (setting, Open { ticket, .. }) in settings.iter().zip(systems) {
+        match setting.whole(&cache, budget)? {
+            Some(task) => queue.cuts.push(Open { task, ticket }),
+            None => drop(ledger.close([ticket])),
+        }
     }
     loop {
-        let highest = queue.strata.iter().map(|stratum| stratum.chain.dimension()).max();
-        match (queue.cuts.iter().map(|cut| cut.dimension).max(), highest) {
-            (Some(dimension), _) if Some(dimension) >= highest => {
-                queue.cut_all(dimension, answer)?
-            }
-            (_, Some(dimension)) => queue.solve_all(dimension, answer)?,
+        let highest = queue.strata.iter().map(|open| open.task.chain.dimension()).max();
+        match (queue.cuts.iter().map(|open| open.task.dimension).max(), highest) {
+            (Some(dimension), _) if Some(dimension) >= highest => queue.cut_all(dimension)?,
+            (_, Some(dimension)) => queue.solve_all(dimension)?,
             _ => return Ok(()),
         }
     }
 }
 
 struct Queue<'a> {
-    strata: Vec<Stratum<'a>>,
-    cuts: Vec<Cut<'a>>,
+    strata: Vec<Open<Stratum<'a>>>,
+    cuts: Vec<Open<Cut<'a>>>,
     /// The chains that gave a component, each with the polynomials off which that is all of it.
     settled: HashMap<Inequalities<'a>, Vec<(RegularChain, Vec<Poly>)>>,
     done: usize,
+    ledger: &'a Ledger,
     cache: &'a FactorCache,
     options: &'a Options,
     budget: &'a Budget,
 }
 
-/// A stratum to solve, and the cuts for what it does not cover of those merged into it.
+/// A stratum to solve, with the strata that lie in it and were merged into it.
 struct Task<'a> {
     stratum: Stratum<'a>,
     repeats: Vec<Stratum<'a>>,
+    tickets: Vec<Ticket>,
 }
 
 struct Solved<'a> {
@@ -84,58 +80,44 @@ struct Solved<'a> {
 
 impl<'a> Queue<'a> {
     /// Solves the strata of this dimension.
-    fn solve_all(&mut self, dimension: usize, answer: &mut Decomposition) -> Result<()> {
+    fn solve_all(&mut self, dimension: usize) -> Result<()> {
         let strata =
-            self.strata.extract_if(.., |stratum| stratum.chain.dimension() == dimension).collect();
-        let tasks = self.merge_repeats(strata);
-        tracing::info!(
-            dimension,
-            strata = tasks.len(),
-            components = answer.components.len(),
-            "solving"
-        );
-        let solved = self.round(&tasks, dimension, Phase::Regions, |task| self.solve(task));
+            self.strata.extract_if(.., |open| open.task.chain.dimension() == dimension).collect();
+        let tasks = self.merge_repeats(strata)?;
+        tracing::info!(dimension, strata = tasks.len(), "solving");
+        let solved = self.round(&tasks, dimension, Phase::Regions, |task| {
+            let Solved { component, cuts } = self.solve(task)?;
+            let (component, fingerprint) = component.unzip();
+            let tickets = task.tickets.iter().copied();
+            Ok((fingerprint, self.ledger.close(tickets).add(component).open(cuts)))
+        })?;
         self.done += tasks.len();
-        for (task, result) in tasks.into_iter().zip(solved) {
-            match result {
-                Ok(solved) => {
-                    self.cuts.extend(solved.cuts);
-                    if let Some((component, fingerprint)) = solved.component {
-                        answer.components.push(component);
-                        self.settled
-                            .entry(task.stratum.inequalities())
-                            .or_default()
-                            .push((task.stratum.chain, fingerprint));
-                    }
-                }
-                Err(error) => {
-                    task.repeats.iter().chain([&task.stratum]).try_for_each(|stratum| {
-                        answer.postpone(
-                            stratum.setting.system.with_equations(stratum.chain.polys())?,
-                            error.clone(),
-                        )
-                    })?
-                }
+        for (Task { stratum, .. }, (fingerprint, cuts)) in tasks.into_iter().zip(solved) {
+            self.cuts.extend(cuts);
+            if let Some(fingerprint) = fingerprint {
+                let alike = self.settled.entry(stratum.inequalities()).or_default();
+                alike.push((stratum.chain, fingerprint));
             }
         }
         Ok(())
     }
 
     /// Makes the cuts that lead to this dimension, smallest first.
-    fn cut_all(&mut self, dimension: usize, answer: &mut Decomposition) -> Result<()> {
-        let mut cuts: Vec<Cut> =
-            self.cuts.extract_if(.., |cut| cut.dimension == dimension).collect();
-        cuts.sort_by_key(|cut| {
+    fn cut_all(&mut self, dimension: usize) -> Result<()> {
+        let mut cuts: Vec<Open<Cut>> =
+            self.cuts.extract_if(.., |open| open.task.dimension == dimension).collect();
+        cuts.sort_by_cached_key(|Open { task: cut, .. }| {
             (size(&cut.chain) + 1) * cut.equations.iter().map(Poly::term_count).sum::<usize>()
         });
         tracing::info!(dimension, cuts = cuts.len(), "intersecting");
         let phase = if self.done == 0 { Phase::Triangularizing } else { Phase::Intersecting };
-        let found = self.round(&cuts, dimension, phase, |cut| cut.make(self.budget));
+        let found = self.round(&cuts, dimension, phase, |cut| {
+            let (strata, cuts) = cut.task.make(self.budget)?;
+            let mut entry = self.ledger.close([cut.ticket]);
+            Ok((entry.open(strata), entry.open(cuts)))
+        })?;
         self.done += cuts.len();
-        for (cut, result) in cuts.iter().zip(found) {
-            let (strata, cuts) = result.or_else(|error| {
-                answer.postpone(cut.system()?, error).map(|()| Default::default())
-            })?;
+        for (strata, cuts) in found {
             self.strata.extend(strata);
             self.cuts.extend(cuts);
         }
@@ -149,7 +131,7 @@ impl<'a> Queue<'a> {
         dimension: usize,
         phase: Phase,
         run: impl Fn(&'t T) -> Result<U> + Sync,
-    ) -> Vec<Result<U>> {
+    ) -> Result<Vec<U>> {
         let finished = AtomicUsize::new(0);
         let report = |count: usize| {
             self.options.report(Progress {
@@ -161,50 +143,48 @@ impl<'a> Queue<'a> {
         };
         report(0);
         let task = |(i, task)| {
-            let result = self.budget.spend(0).and_then(|()| run(task));
+            let result = self.budget.spend(0).and_then(|()| run(task))?;
             report(finished.fetch_add(1, Relaxed) + 1);
-            (i, result)
+            Ok((i, result))
         };
-        let mut results: Vec<(usize, Result<U>)> = match tasks.len() {
-            0 | 1 => tasks.iter().enumerate().map(task).collect(),
-            _ => tasks.iter().enumerate().par_bridge().map(task).collect(),
+        let mut results: Vec<(usize, U)> = match tasks.len() {
+            0 | 1 => tasks.iter().enumerate().map(task).collect::<Result<_>>()?,
+            _ => tasks.iter().enumerate().par_bridge().map(task).collect::<Result<_>>()?,
         };
         results.sort_by_key(|(i, _)| *i);
-        results.into_iter().map(|(_, result)| result).collect()
+        Ok(results.into_iter().map(|(_, result)| result).collect())
     }
 
-    /// One task for each stratum that does not lie in another, smallest first. Merging is optional,
-    /// so a test that the budget stops counts as failed.
-    fn merge_repeats(&self, mut strata: Vec<Stratum<'a>>) -> Vec<Task<'a>> {
-        strata.sort_by_key(|s| {
+    /// One task for each stratum that does not lie in another, smallest first.
+    fn merge_repeats(&self, mut strata: Vec<Open<Stratum<'a>>>) -> Result<Vec<Task<'a>>> {
+        strata.sort_by_cached_key(|Open { task: s, .. }| {
             (
                 Reverse(s.chain.polys().map(|t| u64::from(t.mdeg())).fold(1, u64::saturating_mul)),
                 size(&s.chain),
             )
         });
         let (mut tasks, mut alike) = (Vec::<Task>::new(), HashMap::<_, Vec<usize>>::new());
-        for stratum in strata {
+        'strata: for Open { task: stratum, ticket } in strata {
+            self.budget.spend(0)?;
             let others =
                 alike.entry((stratum.inequalities(), stratum.chain.free_vars())).or_default();
-            let mut tests = others.iter().map_while(|&i| {
-                Some((i, stratum.chain.lies_in(&tasks[i].stratum.chain, &[], self.budget).ok()?))
-            });
-            match tests.find(|(_, inside)| *inside) {
-                Some((i, _)) => {
-                    tasks[i].stratum.scope = tasks[i].stratum.scope.common(&stratum.scope);
-                    tasks[i].repeats.push(stratum);
-                }
-                None => {
-                    others.push(tasks.len());
-                    tasks.push(Task { stratum, repeats: Vec::new() });
+            for &i in others.iter() {
+                let task = &mut tasks[i];
+                if stratum.chain.lies_in(&task.stratum.chain, &[], self.budget)? {
+                    task.stratum.scope = task.stratum.scope.common(&stratum.scope);
+                    task.repeats.push(stratum);
+                    task.tickets.push(ticket);
+                    continue 'strata;
                 }
             }
+            others.push(tasks.len());
+            tasks.push(Task { stratum, repeats: Vec::new(), tickets: vec![ticket] });
         }
-        tasks.sort_by_key(|task| size(&task.stratum.chain));
-        tasks
+        tasks.sort_by_cached_key(|task| size(&task.stratum.chain));
+        Ok(tasks)
     }
 
-    fn solve(&self, Task { stratum, repeats }: &Task<'a>) -> Result<Solved<'a>> {
+    fn solve(&self, Task { stratum, repeats, .. }: &Task<'a>) -> Result<Solved<'a>> {
         let singly =
             |polys: &mut dyn Iterator<Item = Poly>| polys.map(|p| vec![p]).collect::<Vec<_>>();
         let mut cuts = Vec::new();

@@ -70,7 +70,15 @@ impl RegularSas {
         if !self.region.holds_at(point, budget)? {
             return Ok(Vec::new());
         }
-        realroot::real_points(&self.chain.specialize(point, budget)?, &self.positive, budget)
+        realroot::real_points(&self.fibre(point, budget)?, &self.positive, budget)
+    }
+
+    /// The chain above `point`.
+    pub(crate) fn fibre(&self, point: &Point, budget: &Budget) -> Result<RegularChain> {
+        match (self.dimension(), point.iter().len()) {
+            (0, 0) => Ok(self.chain.clone()),
+            _ => self.chain.specialize(point, budget),
+        }
     }
 }
 

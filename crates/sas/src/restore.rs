@@ -49,14 +49,19 @@ impl RegularSas {
             require(chain.is_regular(p, budget)?, "an inequality is not regular modulo the chain")?;
         }
         let component = Self { chain, region, positive, witness };
-        require(
-            !component.points_above(&component.witness, budget)?.is_empty(),
-            "there is no solution above the witness",
-        )?;
+        require(component.has_solution(budget)?, "there is no solution above the witness")?;
         if evidence == Evidence::None {
             component.prove(budget)?;
         }
         Ok(component)
+    }
+
+    /// Whether the chain specialises well at the witness, and has a solution there.
+    fn has_solution(&self, budget: &Budget) -> Result<bool> {
+        let chain = self.fibre(&self.witness, budget)?;
+        let has_odd_degrees = chain.polys().all(|t| t.mdeg() % 2 == 1);
+        Ok(self.positive.is_empty() && has_odd_degrees
+            || realroot::real_root_counting(&chain, &self.positive, budget)? > 0)
     }
 
     fn prove(&self, budget: &Budget) -> Result<()> {

@@ -8,6 +8,7 @@ use regchain::{RegularChain, Scope, Sense};
 use crate::constraint::Signs;
 use crate::cut::Cut;
 use crate::facts::Facts;
+use crate::ledger::{Claim, Claimant};
 use crate::{System, verify};
 
 /// A system, with what its constraints exclude at a glance.
@@ -32,6 +33,7 @@ pub(crate) type Inequalities<'a> = [&'a [Poly]; 3];
 
 impl Setting {
     pub(crate) fn new(system: System, cache: &FactorCache, budget: &Budget) -> Result<Self> {
+        budget.spend(0)?;
         let (mut facts, mut contradictory) = (Facts::default(), false);
         for constraint in system.constraints().skip(system.zero().len()) {
             let (found, signs) =
@@ -153,6 +155,12 @@ impl Setting {
         }
         verify::chain(&chain, &self.system, budget)?;
         Ok(vec![Stratum { setting: self, chain, nonnegative, scope: scope.clone() }])
+    }
+}
+
+impl Claimant for Stratum<'_> {
+    fn claim(&self) -> Claim {
+        Claim::new(&self.setting.system, self.chain.polys())
     }
 }
 

@@ -1,8 +1,9 @@
 //! Semi-algebraic systems.
 
-use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::Arc;
 
-use itertools::Itertools;
+use hashbrown::HashMap;
 use poly_core::{Budget, Point, Poly, Result, Ring, Sign};
 
 use crate::constraint::{Signs, normalize};
@@ -11,9 +12,12 @@ use crate::{Constraint, Relation};
 /// The paper's `[F, N, P, H]`: a conjunction of constraints.
 ///
 /// Its polynomials are primitive and sorted, and constraints on one polynomial are merged, so the
-/// way they were written is immaterial.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct System {
+/// way they were written is immaterial. Cheap to clone.
+#[derive(Clone, PartialEq, Eq)]
+pub struct System(Arc<Lists>);
+
+#[derive(PartialEq, Eq)]
+struct Lists {
     ring: Ring,
     zero: Vec<Poly>,
     nonnegative: Vec<Poly>,
@@ -24,12 +28,17 @@ pub struct System {
 impl System {
     /// The conjunction of `constraints`. Fails if one belongs to another ring.
     pub fn new(ring: &Ring, constraints: impl IntoIterator<Item = Constraint>) -> Result<Self> {
-        let mut allowed: BTreeMap<Poly, Signs> = BTreeMap::new();
+        let mut allowed: HashMap<Poly, Signs> = HashMap::new();
         for Constraint { poly, relation } in constraints {
             ring.check([&poly])?;
             let (poly, signs) = normalize(&poly, relation.into());
             allowed.entry(poly).and_modify(|known| *known = *known & signs).or_insert(signs);
         }
+        Ok(Self::of_signs(ring, allowed))
+    }
+
+    /// The system in which distinct normalised polynomials have these signs.
+    pub(crate) fn of_signs(ring: &Ring, allowed: impl IntoIterator<Item = (Poly, Signs)>) -> Self {
         let mut lists: [Vec<Poly>; 4] = Default::default();
         for (poly, signs) in allowed {
             match (poly.as_constant().map(|c| signs.has(Sign::of(c))), signs.relation()) {
@@ -43,9 +52,12 @@ impl System {
                 (_, Some(Relation::NotEqual)) => lists[3].push(poly),
             }
         }
-        let [zero, nonnegative, positive, nonzero] =
-            lists.map(|list| list.into_iter().sorted().dedup().collect());
-        Ok(Self { ring: ring.clone(), zero, nonnegative, positive, nonzero })
+        for list in &mut lists {
+            list.sort_unstable();
+            list.dedup();
+        }
+        let [zero, nonnegative, positive, nonzero] = lists;
+        Self(Arc::new(Lists { ring: ring.clone(), zero, nonnegative, positive, nonzero }))
     }
 
     /// Reads constraints, as [`Constraint::parse`] takes them, between new lines or semicolons.
@@ -61,34 +73,35 @@ impl System {
 
     /// The variables and their order.
     pub fn ring(&self) -> &Ring {
-        &self.ring
+        &self.0.ring
     }
 
     /// `F`: the polynomials that must be zero.
     pub fn zero(&self) -> &[Poly] {
-        &self.zero
+        &self.0.zero
     }
 
     /// `N`: those that must not be negative.
     pub fn nonnegative(&self) -> &[Poly] {
-        &self.nonnegative
+        &self.0.nonnegative
     }
 
     /// `P`: those that must be positive.
     pub fn positive(&self) -> &[Poly] {
-        &self.positive
+        &self.0.positive
     }
 
     /// `H`: those that must not be zero.
     pub fn nonzero(&self) -> &[Poly] {
-        &self.nonzero
+        &self.0.nonzero
     }
 
     /// All the constraints: `F`, `N`, `P`, then `H`.
     pub fn constraints(&self) -> impl Iterator<Item = Constraint> {
-        (each(&self.zero, Relation::Equal).chain(each(&self.nonnegative, Relation::GreaterOrEqual)))
-            .chain(each(&self.positive, Relation::Greater))
-            .chain(each(&self.nonzero, Relation::NotEqual))
+        (each(&self.0.zero, Relation::Equal)
+            .chain(each(&self.0.nonnegative, Relation::GreaterOrEqual)))
+        .chain(each(&self.0.positive, Relation::Greater))
+        .chain(each(&self.0.nonzero, Relation::NotEqual))
     }
 
     /// Whether `point`, which must give every variable that occurs, is a solution.
@@ -98,14 +111,31 @@ impl System {
     }
 
     pub(crate) fn lists(&self) -> [&[Poly]; 4] {
-        [&self.zero, &self.nonnegative, &self.positive, &self.nonzero]
+        [&self.0.zero, &self.0.nonnegative, &self.0.positive, &self.0.nonzero]
     }
 
     pub(crate) fn with_equations<'a>(
         &self,
         polys: impl IntoIterator<Item = &'a Poly>,
     ) -> Result<Self> {
-        Self::new(&self.ring, self.constraints().chain(each(polys, Relation::Equal)))
+        let is_new = |p: &&Poly| self.zero().binary_search(p).is_err();
+        let new: Vec<&Poly> = polys.into_iter().filter(is_new).collect();
+        if new.is_empty() {
+            return Ok(self.clone());
+        }
+        Self::new(self.ring(), self.constraints().chain(each(new, Relation::Equal)))
+    }
+}
+
+impl fmt::Debug for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("System")
+            .field("ring", self.ring())
+            .field("zero", &self.zero())
+            .field("nonnegative", &self.nonnegative())
+            .field("positive", &self.positive())
+            .field("nonzero", &self.nonzero())
+            .finish()
     }
 }
 

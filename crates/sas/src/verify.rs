@@ -1,7 +1,7 @@
 //! The checks on what leaves this crate. They hold an answer against the input itself, and their
 //! work is not counted, so they turn no choice of method.
 
-use poly_core::{Budget, Error, Poly, Result, Sign};
+use poly_core::{Budget, Error, Point, Poly, Result};
 use rayon::prelude::*;
 use realroot::RealPoint;
 use regchain::RegularChain;
@@ -34,22 +34,42 @@ pub(crate) fn point(point: &RealPoint, problem: &Problem, budget: &Budget) -> Re
 /// One pseudo-division shows that a polynomial vanishes at all the points of a chain.
 fn on_chain(points: &[RealPoint], problem: &Problem, budget: &Budget) -> Result<()> {
     let budget = budget.uncounted();
-    let vanishes = |p: &Poly| points[0].chain().contains(p, &budget);
-    let vanishing: Vec<bool> = problem.polys().iter().map(vanishes).collect::<Result<_>>()?;
-    for mut point in points.iter().cloned() {
-        let mut signs = Vec::new();
-        for (p, &vanishes) in problem.polys().iter().zip(&vanishing) {
-            signs.push(Signs::from(if vanishes {
-                Sign::Zero
-            } else {
-                point.sign_of(p, &budget)?
-            }));
-        }
-        if !problem.holds(&signs) {
+    let mut vanishing = None;
+    for point in points {
+        let rational = point.intervals().map(|(v, x)| Some((v, x.exact()?.clone())));
+        let holds = match rational.collect::<Option<Point>>() {
+            Some(rational) => problem.contains(&rational, &budget)?,
+            None => {
+                let vanishing = match &mut vanishing {
+                    Some(known) => known,
+                    None => vanishing.insert(vanishing_on(point.chain(), problem, &budget)?),
+                };
+                problem.holds(&signs(point.clone(), problem, vanishing, &budget)?)
+            }
+        };
+        if !holds {
             return Err(Error::Internal("a point does not solve the input"));
         }
     }
     Ok(())
+}
+
+/// For each polynomial of `problem`, whether it vanishes at all the points of `chain`.
+fn vanishing_on(chain: &RegularChain, problem: &Problem, budget: &Budget) -> Result<Vec<bool>> {
+    problem.polys().iter().map(|p| chain.contains(p, budget)).collect()
+}
+
+fn signs(
+    mut point: RealPoint,
+    problem: &Problem,
+    vanishing: &[bool],
+    budget: &Budget,
+) -> Result<Vec<Signs>> {
+    let sign = |(p, &vanishes): (&Poly, &bool)| match vanishes {
+        true => Ok(Signs::ZERO),
+        false => point.sign_of(p, budget).map(Signs::from),
+    };
+    problem.polys().iter().zip(vanishing).map(sign).collect()
 }
 
 #[cfg(test)]
@@ -67,6 +87,16 @@ mod tests {
         let check = |polys| chain(&chain_of(&system, polys), &system, &Budget::unlimited());
         assert_eq!(check(&["x^2 - 2", "y - x"]), Ok(()));
         assert!(matches!(check(&["x^2 - 2", "y^2 - 2"]), Err(Error::Internal(_))));
+    }
+
+    #[test]
+    fn a_rational_point_is_checked_too() {
+        let (system, budget) = (System::parse(["x"], "x > 0").unwrap(), Budget::unlimited());
+        let check = |t| {
+            let roots = realroot::real_points(&chain_of(&system, &[t]), &[], &budget).unwrap();
+            points(&roots, &Problem::from(&system), &budget).is_ok()
+        };
+        assert_eq!(["2*x - 1", "x"].map(check), [true, false]);
     }
 
     #[test]

@@ -1,11 +1,13 @@
 //! Seeded tests of decompositions and their questions against evaluation at rational points.
 
+use std::sync::{Arc, Mutex};
+
 use itertools::Itertools;
 use sas::poly_core::Rng;
 use sas::{
-    Budget, Constraint, Count, Decomposition, Isolation, Options, Point, Problem, Rational,
-    Relation, Ring, Route, System, classify, generate_pre_regular_sas, generate_regular_sas,
-    isolate, lazy_real_triangularize, real_triangularize, sample, sat,
+    Budget, Checkpoint, Constraint, Count, Decomposition, Isolation, Options, Point, Problem,
+    Rational, Relation, Ring, Route, System, classify, generate_pre_regular_sas,
+    generate_regular_sas, isolate, lazy_real_triangularize, real_triangularize, sample, sat,
 };
 
 fn constraint(ring: &Ring, rng: &mut Rng) -> Constraint {
@@ -198,4 +200,46 @@ fn classification_counts_what_isolation_finds() {
             );
         }
     }
+}
+
+#[test]
+fn a_checkpoint_is_exact_whenever_a_task_has_ended() {
+    type Solve = fn(&System, &Options, &Budget) -> sas::Result<Decomposition>;
+    let solvers: [Solve; 2] = [
+        |system, options, budget| real_triangularize(system, options, budget),
+        |system, options, budget| lazy_real_triangularize(system, options, budget),
+    ];
+    let mut partial = 0;
+    for (system, solve) in systems().take(30).cartesian_product(solvers) {
+        let (checkpoint, seen) = (Checkpoint::new(), Arc::new(Mutex::new(Vec::new())));
+        let (mut options, kept) = (Options::default().with_checkpoint(&checkpoint), seen.clone());
+        options.progress =
+            Some(Arc::new(move |_| kept.lock().unwrap().extend(checkpoint.answer().unwrap())));
+        solve(&system, &options, &Budget::unlimited()).unwrap();
+        for answer in seen.lock().unwrap().iter().dedup() {
+            partial += usize::from(answer.interrupted() && !answer.components().is_empty());
+            assert_same_points(&(&system).into(), answer);
+        }
+    }
+    assert!(partial > 20);
+}
+
+#[test]
+fn too_many_cases_are_refused_without_being_listed() {
+    let cases = |lines: usize, last: &str| {
+        let ring = Ring::new((0..=lines).map(|i| format!("x{i}"))).unwrap();
+        let mut problem = Problem::new(&ring);
+        let lines = (1..=lines).map(|i| format!("x{i} = 0 or x{i} = 1")).chain([last.to_owned()]);
+        for line in lines {
+            let atom = |text| problem.atom(&Constraint::parse(&ring, text).unwrap()).unwrap();
+            let atoms = line.split(" or ").map(atom).collect_vec();
+            let any = problem.any(atoms).unwrap();
+            problem.assert(any).unwrap();
+        }
+        problem.systems(&Budget::unlimited().with_work_limit(10_000_000)).map(|all| all.len())
+    };
+    assert_eq!(cases(5, "x0 > 0 or x1 > 2"), Ok(64));
+    assert!(cases(17, "x0 > 0").unwrap_err().to_string().contains("100000"));
+    // One group with no case leaves none at all, however many the others have.
+    assert_eq!(cases(30, "0 = 1"), Ok(0));
 }

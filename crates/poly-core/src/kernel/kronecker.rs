@@ -33,6 +33,8 @@ pub(super) fn multiply(
     let mut sum = IntegerPolynomial::default();
     for Product { short, long, negated } in products {
         budget.spend(words(degrees, size) * WORK_PER_WORD)?;
+        // The two factors, their transforms, the product and the sum.
+        budget.reserve::<[u64; 16]>(words(degrees, size) as usize)?;
         let product = pack(short, degrees) * pack(long, degrees);
         sum = if *negated { sum - product } else { sum + product };
     }

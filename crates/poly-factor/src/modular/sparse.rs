@@ -173,6 +173,7 @@ impl Probes {
     pub(crate) fn next(&mut self, budget: &Budget) -> Result<Bivariate> {
         let (field, p) = (self.field, self.field.modulus());
         budget.spend(2 * (self.terms.len() + self.shape.0 * (self.shape.1 + 16)) as u64)?;
+        budget.reserve::<u64>(2 * self.shape.0 * self.shape.1)?;
         let mut table = vec![0; self.shape.0 * self.shape.1];
         for term in &mut self.terms {
             let estimate = ((u128::from(term.value) * u128::from(term.quotient)) >> 64) as u64;

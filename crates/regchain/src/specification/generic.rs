@@ -1,7 +1,9 @@
 //! Claims on the generic points of a triangular set, tested in its images modulo primes.
 //!
 //! These are other primes than the one by which the operations take their own shortcuts. A claim
-//! counts as broken only if it fails for both, and as kept where the set has no image.
+//! counts as broken only if it fails for both, and as kept where the set has no image to test it in.
+
+use std::sync::LazyLock;
 
 use poly_core::{Poly, Rng, Zp};
 
@@ -14,8 +16,11 @@ use crate::tower::Element;
 /// A rank is not computed in an algebra of a greater dimension.
 const MAX_RANK_DIMENSION: u64 = 48;
 
+/// Far from any power of two, so that no coefficient is a multiple of both unless it is made so.
 fn fields() -> impl Iterator<Item = Zp> {
-    Zp::large_primes().skip(1).take(2)
+    const PRIMES: [u64; 2] = [3_141_592_653_589_793_239, 2_718_281_828_459_045_269];
+    static FIELDS: LazyLock<[Option<Zp>; 2]> = LazyLock::new(|| PRIMES.map(Zp::new));
+    FIELDS.iter().flatten().copied()
 }
 
 fn links(set: &RegularChain) -> Vec<&Link> {

@@ -1,5 +1,8 @@
 //! Answers to JSON.
 
+use std::fmt;
+
+use hashbrown::HashMap;
 use itertools::Itertools;
 use sas::{
     Classification, Count, Decomposition, Formula, Point, Poly, RegularChain, RegularSas, Ring,
@@ -7,7 +10,8 @@ use sas::{
 };
 use serde_json::{Map, Value, json};
 
-use super::{FORMAT, checksum};
+use super::FORMAT;
+use super::checksum::Checksum;
 use crate::write::{Coordinate, Question, sense_name};
 
 fn polys<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Value {
@@ -52,39 +56,66 @@ fn document<const N: usize>(ring: &Ring, entries: [(&str, Value); N]) -> Map<Str
         .collect()
 }
 
-fn system(system: &System) -> Value {
-    let lists = [
-        ("zero", system.zero()),
-        ("nonnegative", system.nonnegative()),
-        ("positive", system.positive()),
-        ("nonzero", system.nonzero()),
-    ];
-    object(lists.map(|(key, list)| (key, polys(list)))).into()
+/// The texts of the polynomials written so far: a decomposition repeats most of them many times.
+#[derive(Default)]
+struct Texts(HashMap<Poly, String>);
+
+impl Texts {
+    fn polys<'a>(&mut self, polys: impl IntoIterator<Item = &'a Poly>) -> Value {
+        let text = |p: &Poly| self.0.entry(p.clone()).or_insert_with(|| p.to_string()).clone();
+        polys.into_iter().map(text).collect()
+    }
+
+    fn system(&mut self, system: &System) -> Value {
+        let lists = [
+            ("zero", system.zero()),
+            ("nonnegative", system.nonnegative()),
+            ("positive", system.positive()),
+            ("nonzero", system.nonzero()),
+        ];
+        object(lists.map(|(key, list)| (key, self.polys(list)))).into()
+    }
+
+    fn component(&mut self, component: &RegularSas) -> Value {
+        let ring = component.chain().ring();
+        Value::Object(object([
+            ("free", names(ring, &component.free_vars())),
+            ("region", region(component.region())),
+            ("chain", self.polys(component.chain().polys().rev())),
+            ("positive", self.polys(component.positive())),
+            ("witness", point(ring, component.witness())),
+        ]))
+    }
 }
 
-fn component(component: &RegularSas) -> Value {
-    let ring = component.chain().ring();
-    Value::Object(object([
-        ("free", names(ring, &component.free_vars())),
-        ("region", region(component.region())),
-        ("chain", polys(component.chain().polys().rev())),
-        ("positive", polys(component.positive())),
-        ("witness", point(ring, component.witness())),
-    ]))
+/// Streams, since an answer may be written when memory is short.
+pub(crate) fn decomposition(answer: &Decomposition, out: &mut dyn fmt::Write) -> fmt::Result {
+    let (mut hash, mut texts) = (Checksum::new(), Texts::default());
+    let (format, interrupted) = (FORMAT.into(), answer.interrupted().into());
+    let vars = answer.ring().names().collect();
+    write!(out, "{{\n  \"format\": {format},\n  \"vars\": {}", spell(&vars))?;
+    write!(out, ",\n  \"interrupted\": {interrupted}")?;
+    // The checksum takes the keys in alphabetical order.
+    let components = answer.components().iter().map(|component| texts.component(component));
+    hashed_list(out, &mut hash, "components", components)?;
+    hashed_list(out, &mut hash, "deferred", answer.deferred().iter().map(|s| texts.system(s)))?;
+    hash.entry("format", &format);
+    hashed_list(out, &mut hash, "input", answer.input().iter().map(|s| texts.system(s)))?;
+    hash.entry("interrupted", &interrupted);
+    hash.entry("vars", &vars);
+    write!(out, ",\n  \"checksum\": \"{}\"\n}}\n", hash.finish())
 }
 
-pub(crate) fn decomposition(answer: &Decomposition) -> String {
-    let mut all = document(
-        answer.ring(),
-        [
-            ("interrupted", answer.interrupted().into()),
-            ("components", answer.components().iter().map(component).collect()),
-            ("deferred", answer.deferred().iter().map(system).collect()),
-            ("input", answer.input().iter().map(system).collect()),
-        ],
-    );
-    all.insert("checksum".into(), checksum(&all).into());
-    layout(all)
+fn hashed_list(
+    out: &mut dyn fmt::Write,
+    hash: &mut Checksum,
+    key: &str,
+    items: impl Iterator<Item = Value>,
+) -> fmt::Result {
+    hash.list(key, |hash| {
+        let items = items.inspect(|item| hash.value(item)).map(|item| spell_item(&item));
+        write!(out, ",\n  \"{key}\": [{}]", items.format(", "))
+    })
 }
 
 pub(crate) fn chains(ring: &Ring, chains: &[RegularChain], sense: Sense) -> String {
@@ -142,21 +173,27 @@ pub(crate) fn points(ring: &Ring, points: &[Vec<Coordinate>], question: Question
 
 /// One line for each key of each listed object, and everything deeper on that line.
 fn layout(document: Map<String, Value>) -> String {
-    let entries = |object: &Map<String, Value>, value: &dyn Fn(&Value) -> String, between: &str| {
-        object
-            .iter()
-            .map(|(key, item)| format!("{}: {}", Value::from(&**key), value(item)))
-            .join(between)
-    };
-    let item = |item: &Value| {
-        item.as_object().map_or(item.to_string(), |object| {
-            format!("{{\n    {}\n  }}", entries(object, &Value::to_string, ",\n    "))
-        })
-    };
-    let top = |value: &Value| {
-        value
-            .as_array()
-            .map_or(value.to_string(), |items| format!("[{}]", items.iter().map(item).join(", ")))
-    };
-    format!("{{\n  {}\n}}\n", entries(&document, &top, ",\n  "))
+    format!("{{\n  {}\n}}\n", entries(&document, spell, ",\n  "))
+}
+
+fn entries(object: &Map<String, Value>, spell: fn(&Value) -> String, between: &str) -> String {
+    let entry = |(key, value): (&String, _)| format!("{}: {}", Value::from(&**key), spell(value));
+    object.iter().map(entry).join(between)
+}
+
+/// The value of one of the document's own keys.
+fn spell(value: &Value) -> String {
+    match value {
+        Value::Array(items) => format!("[{}]", items.iter().map(spell_item).format(", ")),
+        other => other.to_string(),
+    }
+}
+
+fn spell_item(item: &Value) -> String {
+    match item {
+        Value::Object(object) => {
+            format!("{{\n    {}\n  }}", entries(object, Value::to_string, ",\n    "))
+        }
+        other => other.to_string(),
+    }
 }

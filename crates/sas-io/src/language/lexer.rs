@@ -1,8 +1,8 @@
 //! Characters to tokens.
 
-use sas::{Relation, Var};
+use sas::{Budget, Relation, Var};
 
-use crate::diagnostic::{Fault, fault, is_line_break};
+use crate::diagnostic::{Fault, fault, heed, is_line_break};
 use crate::limits::NESTING;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -163,10 +163,13 @@ fn number_length(text: &str) -> usize {
 }
 
 /// The tokens, then `End`. A line that ends in an operator or inside brackets has no `LineEnd`.
-pub(super) fn tokenize(text: &str) -> Result<Vec<Token>, Fault> {
+pub(super) fn tokenize(text: &str, budget: &Budget) -> Result<Vec<Token>, Fault> {
     let (mut tokens, mut open) = (Vec::<Token>::new(), Vec::new());
     let mut start = 0;
     while let Some(c) = text[start..].chars().next() {
+        if tokens.len() % 1024 == 0 {
+            heed(budget)?;
+        }
         let rest = &text[start..];
         let (kind, length) = match plain(c) {
             '#' => (None, rest.find(is_line_break).unwrap_or(rest.len())),
@@ -226,6 +229,19 @@ pub(super) fn tokenize(text: &str) -> Result<Vec<Token>, Fault> {
     tokens.retain(|token| token.start < end);
     tokens.push(Token { kind: Kind::End, start: end, end });
     Ok(tokens)
+}
+
+/// The deepest nesting of the brackets.
+pub(super) fn depth(tokens: &[Token]) -> usize {
+    let step = |depth: &mut usize, token: &Token| {
+        match token.kind {
+            Kind::Open(_) => *depth += 1,
+            Kind::Close(_) => *depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        Some(*depth)
+    };
+    tokens.iter().scan(0, step).max().unwrap_or(0)
 }
 
 /// The number, name or symbol at the start of `text`, with its length.

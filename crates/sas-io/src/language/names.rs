@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
-use sas::Ring;
+use sas::{Budget, Ring};
 
 use super::lexer::{Kind, Token};
-use crate::diagnostic::{Fault, brief, fault};
+use crate::diagnostic::{Fault, brief, fault, heed};
 use crate::limits::VARIABLES;
 
 const FUNCTIONS: [&str; 26] = [
@@ -24,10 +24,14 @@ pub(super) fn resolve(
     text: &str,
     tokens: &mut [Token],
     given: Option<&Ring>,
+    budget: &Budget,
 ) -> Result<(Ring, Vec<Fault>), Fault> {
     let mut first_seen: BTreeMap<String, usize> = BTreeMap::new();
     let (mut called, mut alone) = (Vec::new(), BTreeSet::new());
     for i in 0..tokens.len() - 1 {
+        if i % 1024 == 0 {
+            heed(budget)?;
+        }
         let token = tokens[i];
         let Some(name) = (token.kind == Kind::Name).then(|| token.name(text)) else { continue };
         if given.is_some_and(|ring| ring.var(&name).is_some()) {

@@ -1,6 +1,6 @@
 //! Tokens to a problem. Where two readings are plausible, it refuses rather than guesses.
 
-use sas::{Constraint, Poly, Problem, Proposition, Relation, Ring, Sign};
+use sas::{Budget, Constraint, Poly, Problem, Proposition, Relation, Ring, Sign};
 
 use super::lexer::{Kind, Token};
 use crate::diagnostic::{Fault, brief, fault, is_line_break};
@@ -46,8 +46,9 @@ pub(super) fn parse(
     tokens: &[Token],
     ring: &Ring,
     declared: bool,
+    budget: &Budget,
 ) -> Parsed<(Problem, Vec<Fault>)> {
-    let (problem, arithmetic) = (Problem::new(ring), Arithmetic::new(ring, text.len()));
+    let (problem, arithmetic) = (Problem::new(ring), Arithmetic::new(ring, text.len(), budget));
     let mut parser = Parser {
         text,
         tokens,

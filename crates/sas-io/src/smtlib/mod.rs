@@ -7,23 +7,34 @@ mod sexp;
 mod term;
 
 pub use model::write_model;
-use sas::Ring;
+use sas::{Budget, Ring};
 
 use crate::input::check_order;
-use crate::limits::{INPUT_BYTES, on_deep_stack};
+use crate::limits::{INPUT_BYTES, NESTING, on_deep_stack};
 use crate::{Diagnostic, Input};
 
 /// Reads a script's assertions. Without an `order`, one is chosen.
 pub fn read_smtlib(text: &str, order: Option<&Ring>) -> Result<Input, Diagnostic> {
+    read_smtlib_within(text, order, &Budget::unlimited())
+}
+
+/// [`read_smtlib`], which stops when `budget` is cancelled or its deadline passes.
+pub fn read_smtlib_within(
+    text: &str,
+    order: Option<&Ring>,
+    budget: &Budget,
+) -> Result<Input, Diagnostic> {
     if text.len() > INPUT_BYTES {
         return Err(Diagnostic::general(format!(
             "the input exceeds the limit on file size ({} MB)",
             INPUT_BYTES >> 20
         )));
     }
-    let located = |fault| Diagnostic::at(text, fault);
-    on_deep_stack(|| {
-        let commands = sexp::parse(text).map_err(located)?;
+    let located = |fault| Diagnostic::within(budget, text, fault);
+    // A definition's body is nested wherever it is used, even in itself.
+    let depth = if text.contains("define-fun") { NESTING } else { text.matches('(').count() };
+    on_deep_stack(depth.min(NESTING), || {
+        let commands = sexp::parse(text, budget).map_err(located)?;
         let (script, commands) = script::declarations(&commands).map_err(located)?;
         let ring = match order {
             Some(order) => check_order(order, script.declared.iter().map(String::as_str))
@@ -31,7 +42,7 @@ pub fn read_smtlib(text: &str, order: Option<&Ring>) -> Result<Input, Diagnostic
             None => Ring::new(script.declared.clone())
                 .map_err(|error| Diagnostic::of("declarations", &error))?,
         };
-        let problem = script::assertions(commands, &ring, text.len()).map_err(located)?;
+        let problem = script::assertions(commands, &ring, text.len(), budget).map_err(located)?;
         Input::new(problem, order.is_some(), Vec::new(), Some(script))
     })
 }

@@ -1,6 +1,6 @@
 //! The commands of a script.
 
-use sas::{Problem, Ring};
+use sas::{Budget, Problem, Ring};
 
 use super::sexp::{Node, Sexp};
 use super::term::{Sort, Terms};
@@ -105,8 +105,9 @@ pub(super) fn assertions(
     commands: &[Sexp],
     ring: &Ring,
     input_bytes: usize,
+    budget: &Budget,
 ) -> Result<Problem, Fault> {
-    let mut terms = Terms::new(ring, input_bytes);
+    let mut terms = Terms::new(ring, input_bytes, budget);
     for sexp in commands {
         match command(sexp)? {
             (name @ ("declare-const" | "declare-fun"), arguments) => {

@@ -1,6 +1,8 @@
 //! S-expressions.
 
-use crate::diagnostic::{Fault, fault};
+use sas::Budget;
+
+use crate::diagnostic::{Fault, fault, heed};
 use crate::limits::NESTING;
 
 pub(super) struct Sexp<'a> {
@@ -45,7 +47,7 @@ pub(super) fn is_number(word: &str) -> bool {
         && word.splitn(2, '.').all(|part| part.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
-pub(super) fn parse(text: &str) -> Result<Vec<Sexp<'_>>, Fault> {
+pub(super) fn parse<'a>(text: &'a str, budget: &Budget) -> Result<Vec<Sexp<'a>>, Fault> {
     let (mut items, mut open) = (Vec::new(), Vec::new());
     let mut at = 0;
     while let Some(c) = text[at..].chars().next() {
@@ -67,6 +69,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<Sexp<'_>>, Fault> {
                 (None, 1)
             }
             ')' => {
+                heed(budget)?;
                 let (start, first) =
                     open.pop().ok_or_else(|| Fault(at, "`)` closes nothing".into()))?;
                 let list = Node::List(items.drain(first..).collect());

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 use itertools::Itertools;
-use sas::{Constraint, Problem, Proposition, Relation, Ring};
+use sas::{Budget, Constraint, Problem, Proposition, Relation, Ring};
 
 use super::sexp::{Node, Sexp, is_number};
 use crate::diagnostic::{Fault, brief, fault};
@@ -66,11 +66,12 @@ impl Value {
 }
 
 impl<'s> Terms<'s> {
-    pub(super) fn new(ring: &Ring, input_bytes: usize) -> Self {
+    pub(super) fn new(ring: &Ring, input_bytes: usize, budget: &Budget) -> Self {
         let globals =
             [("true", Value::Bool(Proposition::TRUE)), ("false", Value::Bool(Proposition::FALSE))]
                 .into();
-        let (problem, arithmetic) = (Problem::new(ring), Arithmetic::new(ring, input_bytes));
+        let (problem, arithmetic) =
+            (Problem::new(ring), Arithmetic::new(ring, input_bytes, budget));
         Self {
             problem,
             arithmetic,

@@ -10,6 +10,7 @@ mod smtlib;
 mod sympy;
 mod text;
 
+use std::fmt;
 use std::str::FromStr;
 
 pub(crate) use coordinate::Coordinate;
@@ -44,15 +45,20 @@ impl Format {
     /// The names that [`FromStr`] accepts.
     pub const NAMES: &[&str] = &["text", "json", "smtlib", "latex", "maple", "sympy"];
 
-    fn print(self, report: impl FnOnce() -> Report, json: impl FnOnce() -> String) -> String {
+    /// `None` for JSON, which has shapes of its own.
+    fn printer(self) -> Option<fn(&Report) -> String> {
         match self {
-            Self::Json => json(),
-            Self::Text => text::print(&report()),
-            Self::Smtlib => smtlib::print(&report()),
-            Self::Latex => latex::print(&report()),
-            Self::Maple => maple::print(&report()),
-            Self::Sympy => sympy::print(&report()),
+            Self::Json => None,
+            Self::Text => Some(text::print),
+            Self::Smtlib => Some(smtlib::print),
+            Self::Latex => Some(latex::print),
+            Self::Maple => Some(maple::print),
+            Self::Sympy => Some(sympy::print),
         }
+    }
+
+    fn print(self, report: impl FnOnce() -> Report, json: impl FnOnce() -> String) -> String {
+        self.printer().map_or_else(json, |print| print(&report()))
     }
 }
 
@@ -90,9 +96,27 @@ pub(crate) enum Question {
 
 /// A decomposition in `format`.
 pub fn write_decomposition(answer: &Decomposition, format: Format) -> String {
-    let examples = matches!(format, Format::Text | Format::Latex);
-    format
-        .print(|| Report::of_decomposition(answer, examples), || json::write::decomposition(answer))
+    display_decomposition(answer, format).to_string()
+}
+
+/// [`write_decomposition`] for `write!`. In JSON it needs no memory for the whole text.
+pub fn display_decomposition(answer: &Decomposition, format: Format) -> impl fmt::Display {
+    Written { answer, format }
+}
+
+struct Written<'a> {
+    answer: &'a Decomposition,
+    format: Format,
+}
+
+impl fmt::Display for Written<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let examples = matches!(self.format, Format::Text | Format::Latex);
+        match self.format.printer() {
+            Some(print) => f.write_str(&print(&Report::of_decomposition(self.answer, examples))),
+            None => json::write::decomposition(self.answer, f),
+        }
+    }
 }
 
 /// The chains of a triangular decomposition in `format`.

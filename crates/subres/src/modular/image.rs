@@ -25,6 +25,7 @@ pub(super) fn image(
         (Moduli::new(fields), Rng::new(fields[0].modulus()), plan.wanted.len());
     let origins: Vec<f64> = plan.axes.iter().map(|_| rng.below(1 << 46) as f64).collect();
     let residues = inputs.residues(&m, budget)?;
+    budget.reserve::<Vector>(grid.len() * width)?;
     let mut values = vec![Vector::ZERO; grid.len() * width];
     let points = (PIECE / plan.point_work()).max(16) as usize;
     let evaluate = |(i, values)| {
@@ -60,6 +61,7 @@ fn interpolate(
     value: &(dyn Fn(usize) -> Vector + Sync),
     budget: &Budget,
 ) -> Result<Vec<Vector>> {
+    budget.reserve::<Vector>(2 * grid.len())?;
     let (mut current, mut earlier) =
         (vec![Vector::ZERO; grid.len()], vec![Vector::ZERO; grid.len()]);
     let mut last: Option<&Sweep> = None;

@@ -14,7 +14,7 @@ mod lanes;
 
 use std::ops::Range;
 
-use poly_core::{Budget, Poly, PolyBuilder, Result, Var, Zp};
+use poly_core::{Budget, Integer, Poly, PolyBuilder, Result, Var, Zp};
 use rayon::prelude::*;
 
 use crate::Dense;
@@ -117,6 +117,8 @@ impl<'a> Plan<'a> {
             work = self.work(),
             "modular subresultant"
         );
+        // For each axis, the grid has a coordinate and three places for each point.
+        budget.reserve::<[u32; 4]>(self.points as usize * self.axes.len())?;
         let grid = Grid::new(&self.axes, self.total, budget)?;
         let inputs = Inputs::new(self, &grid);
         let mut primes = lanes::primes();
@@ -157,6 +159,7 @@ impl<'a> Plan<'a> {
             crt.lift(residues.map(|r| r as i64), budget)
         };
         let least = (200_000 / Crt::work((self.groups * LANES) as u64)) as usize + 1;
+        budget.reserve::<Integer>(3 * grid.len())?;
         let values: Vec<_> =
             (0..grid.len()).into_par_iter().with_min_len(least).map(lift).collect::<Result<_>>()?;
         let ring = self.p[0].ring();
