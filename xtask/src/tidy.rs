@@ -6,13 +6,14 @@ use crate::Result;
 use crate::process::{cargo, output, root};
 
 /// A crate may depend only on those before it.
-pub(crate) const LAYERS: [&str; 9] = [
+pub(crate) const LAYERS: [&str; 10] = [
     "poly-core",
     "poly-factor",
     "subres",
     "regchain",
     "realroot",
     "cadproj",
+    "sas-logic",
     "sas",
     "sas-io",
     "rtd-cli",

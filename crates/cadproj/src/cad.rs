@@ -41,53 +41,23 @@ impl OpenCad {
                 "a polynomial is zero or has a variable outside the decomposition",
             ));
         }
-        let live = |f: &Poly| !options.never_zero.is_some_and(|test| test(f));
         let mut left = vars.iter().copied().sorted().dedup().collect_vec();
-        let mut current = factors(polys, &[], cache, budget)?;
-        let mut levels = Vec::new();
+        let (mut current, mut levels) = (factors(polys, &[], cache, budget)?, Vec::new());
         loop {
             budget.spend((current.len() * left.len()) as u64)?;
-            current.retain(live);
-            let outer = |v: &Var| {
-                !options.base.contains(v) || left.iter().all(|u| options.base.contains(u))
-            };
-            let Some(v) =
-                left.iter().rev().copied().filter(outer).min_by_key(|&v| cost(&current, v))
-            else {
-                break;
+            current.retain(|f| !options.never_zero.is_some_and(|test| test(f)));
+            let Some(v) = next_variable(&current, &left, options.base) else {
+                return Ok(Self { levels });
             };
             left.retain(|&u| u != v);
             let (with, mut rest): (Vec<Poly>, Vec<Poly>) =
                 current.into_iter().partition(|f| f.degree(v) > 0);
-            let others =
-                with.iter().flat_map(Poly::vars).filter(|&u| u != v).unique().collect_vec();
-            match others[..] {
-                [] => {}
-                [u] if is_homogeneous(&with, u, v) => rest.push(Poly::var(with[0].ring(), u)),
-                _ => {
-                    let large = |p: &Poly| p.vars().count() == 1 && p.mdeg() > MAX_FACTORED_DEGREE;
-                    let (large, small): (Vec<Poly>, _) =
-                        eliminants(&with, v, budget)?.into_iter().partition(large);
-                    rest.extend(factors(&small, &[], cache, budget)?);
-                    let parts =
-                        large.iter().map(|p| poly_factor::squarefree_decomposition(p, budget));
-                    rest.extend(
-                        parts
-                            .map_ok(|parts| parts.into_polys())
-                            .collect::<Result<Vec<_>>>()?
-                            .concat(),
-                    );
-                }
-            }
-            tracing::trace!(
-                polys = with.len(),
-                degree = with.iter().map(|p| p.degree(v)).max(),
-                "projected"
-            );
+            rest.extend(project(&with, v, cache, budget)?);
+            let degree = with.iter().map(|p| p.degree(v)).max();
+            tracing::trace!(polys = with.len(), degree, "projected");
             levels.insert(0, (v, with));
             current = rest.into_iter().sorted().dedup().collect();
         }
-        Ok(Self { levels })
     }
 
     /// The variables in the order of lifting, each with the polynomials that end in it. These are
@@ -95,6 +65,31 @@ impl OpenCad {
     pub fn levels(&self) -> impl DoubleEndedIterator<Item = (Var, &[Poly])> + ExactSizeIterator {
         self.levels.iter().map(|(v, polys)| (*v, &polys[..]))
     }
+}
+
+/// The cheapest of `left` to eliminate; those of `base` come last.
+fn next_variable(polys: &[Poly], left: &[Var], base: &[Var]) -> Option<Var> {
+    let only_base_is_left = left.iter().all(|u| base.contains(u));
+    let allowed = left.iter().rev().filter(|v| only_base_is_left || !base.contains(v));
+    allowed.copied().min_by_key(|&v| cost(polys, v))
+}
+
+/// Polynomials without `v`, between whose zeros those of `polys` are disjoint graphs.
+fn project(polys: &[Poly], v: Var, cache: &FactorCache, budget: &Budget) -> Result<Vec<Poly>> {
+    let others = polys.iter().flat_map(Poly::vars).filter(|&u| u != v).unique().collect_vec();
+    match others[..] {
+        [] => return Ok(Vec::new()),
+        [u] if is_homogeneous(polys, u, v) => return Ok(vec![Poly::var(polys[0].ring(), u)]),
+        _ => {}
+    }
+    let is_large = |p: &Poly| p.vars().count() == 1 && p.mdeg() > MAX_FACTORED_DEGREE;
+    let (large, small): (Vec<Poly>, _) =
+        eliminants(polys, v, budget)?.into_iter().partition(is_large);
+    let mut found = factors(&small, &[], cache, budget)?;
+    for p in &large {
+        found.extend(poly_factor::squarefree_decomposition(p, budget)?.into_polys());
+    }
+    Ok(found)
 }
 
 /// A guess at the size of what eliminating `v` leaves, from the degrees of the resultants.

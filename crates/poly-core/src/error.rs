@@ -30,10 +30,11 @@ pub enum Error {
         /// What the fault is.
         cause: String,
     },
-    /// An argument does not meet the operation's stated condition.
+    /// An argument does not meet the operation's stated condition: the caller's mistake.
     #[error("{0}")]
     Invalid(&'static str),
-    /// A result failed its own check: a fault of these crates, not of the caller. Nothing catches it.
+    /// An invariant is broken, or a result failed its check: a fault of these crates. Nothing
+    /// catches it.
     #[error("internal error: {0}")]
     Internal(&'static str),
 }

@@ -174,3 +174,26 @@ fn a_large_block_that_does_not_fit_ends_the_budget() {
     assert!(budget.clone().reserve::<u64>((1 << 20) + 1).is_err());
     assert!(budget.spend(0).is_err_and(|error| error.is_interruption()));
 }
+
+#[test]
+fn a_race_repeats_no_share_and_lets_a_method_wait_for_another() {
+    use poly_core::{Entrant, Error, Shares, Turn};
+    type Log = Vec<&'static str>;
+    let needs_hint: Entrant<Log, u32> = (Shares::new(&[5, 5, 5, 50], 1), |log, budget| {
+        if !log.contains(&"hint") {
+            return Ok(Turn::Waiting);
+        }
+        log.push("try");
+        budget.spend(50).map(|()| Turn::Won(7))
+    });
+    let gives_hint: Entrant<Log, u32> = (Shares::UNLIMITED, |log, _| {
+        log.push("hint");
+        Ok(Turn::Retired)
+    });
+    let (budget, mut log) = (Budget::unlimited(), Log::new());
+    assert_eq!(budget.race(&mut log, &[needs_hint, gives_hint]), Ok(7));
+    assert_eq!(log, ["hint", "try", "try"]);
+    assert!(matches!(budget.race(&mut Log::new(), &[needs_hint]), Err(Error::Invalid(_))));
+    let short = Budget::unlimited().with_work_limit(30);
+    assert_eq!(short.race(&mut Log::new(), &[needs_hint, gives_hint]), Err(Error::Spent));
+}

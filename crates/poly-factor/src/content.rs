@@ -50,4 +50,4 @@ pub(crate) fn exact_quotient(p: &Poly, divisor: &Poly, budget: &Budget) -> Resul
     p.div_exact(divisor, budget)?.ok_or(INEXACT)
 }
 
-pub(crate) const INEXACT: Error = Error::Invalid("a division that must be exact was not");
+pub(crate) const INEXACT: Error = Error::Internal("a division that must be exact was not");

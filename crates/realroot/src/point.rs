@@ -160,7 +160,7 @@ impl RealPoint {
             if candidates.len() <= 1 {
                 return candidates
                     .pop()
-                    .ok_or(Error::Invalid("a coordinate is no root of its resultant"));
+                    .ok_or(Error::Internal("a coordinate is no root of its resultant"));
             }
             bits *= 2;
         }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use poly_core::{Budget, Error, Poly, Result};
+use poly_core::{Budget, Error, Poly, Result, Var};
 use poly_factor::FactorCache;
 use rayon::prelude::*;
 
@@ -54,36 +54,15 @@ impl RegularChain {
         budget: &Budget,
     ) -> Result<Vec<Poly>> {
         self.ring().check(polys)?;
-        let add = |factors: &mut BTreeSet<Poly>, mut polys: Vec<Poly>| {
-            polys.sort_by_key(Poly::term_count);
-            for p in polys {
-                if p.is_zero() {
-                    return Err(Error::Invalid("a polynomial is not regular modulo the chain"));
-                }
-                let known: Vec<Poly> = likely.iter().chain(&*factors).cloned().collect();
-                factors.extend(cache.irreducible_factors(&p, &known, budget)?);
-            }
-            Ok(())
-        };
-        let mut factors = BTreeSet::new();
-        add(&mut factors, polys.to_vec())?;
+        let mut factors = Factors { set: BTreeSet::new(), likely, cache, budget };
+        factors.add(polys.to_vec())?;
         for link in self.links.iter().rev() {
-            let take = |factors: &mut BTreeSet<Poly>| {
-                let involved: Vec<Poly> =
-                    factors.iter().filter(|f| f.degree(link.v) > 0).cloned().collect();
-                factors.retain(|f| f.degree(link.v) == 0);
-                involved
-            };
-            let reduced = take(&mut factors)
-                .par_iter()
-                .map(|f| self.with_visible_content(f, link, budget))
-                .collect::<Result<_>>()?;
-            add(&mut factors, reduced)?;
-            let eliminate = |f| subres::resultant_up_to_power(f, &link.poly, link.v, budget);
-            let resultants = take(&mut factors).par_iter().map(eliminate).collect::<Result<_>>()?;
-            add(&mut factors, resultants)?;
+            let reduce = |f: Poly| self.with_visible_content(&f, link, budget);
+            factors.replace_those_in(link.v, reduce)?;
+            let eliminate = |f: Poly| subres::resultant_up_to_power(&f, &link.poly, link.v, budget);
+            factors.replace_those_in(link.v, eliminate)?;
         }
-        Ok(factors.into_iter().collect())
+        Ok(factors.set.into_iter().collect())
     }
 
     /// The remainder of a large `f` by one link, if that shows a content which leaves it smaller.
@@ -106,5 +85,40 @@ impl RegularChain {
                 .then_some(rest))
         };
         Ok(budget.attempt(200 * size(f), reduce)?.flatten().unwrap_or_else(|| f.clone()))
+    }
+}
+
+/// A set of irreducible polynomials, which helps to factor those that join it.
+struct Factors<'a> {
+    set: BTreeSet<Poly>,
+    likely: &'a [Poly],
+    cache: &'a FactorCache,
+    budget: &'a Budget,
+}
+
+impl Factors<'_> {
+    /// The short ones go first, since their factors often divide the long ones.
+    fn add(&mut self, mut polys: Vec<Poly>) -> Result<()> {
+        polys.sort_by_key(Poly::term_count);
+        for p in polys {
+            if p.is_zero() {
+                return Err(Error::Invalid("a polynomial is not regular modulo the chain"));
+            }
+            let known: Vec<Poly> = self.likely.iter().chain(&self.set).cloned().collect();
+            self.set.extend(self.cache.irreducible_factors(&p, &known, self.budget)?);
+        }
+        Ok(())
+    }
+
+    /// Replaces each member in which `v` occurs by the factors of its `image`.
+    fn replace_those_in(
+        &mut self,
+        v: Var,
+        image: impl Fn(Poly) -> Result<Poly> + Send + Sync,
+    ) -> Result<()> {
+        let (with, without): (Vec<Poly>, Vec<Poly>) =
+            std::mem::take(&mut self.set).into_iter().partition(|f| f.degree(v) > 0);
+        self.set.extend(without);
+        self.add(with.into_par_iter().map(image).collect::<Result<_>>()?)
     }
 }

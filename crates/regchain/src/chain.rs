@@ -51,17 +51,24 @@ impl RegularChain {
 
     /// The chain of `polys`, in any order. Fails unless they are a squarefree regular chain.
     pub fn new(ring: &Ring, polys: &[Poly], budget: &Budget) -> Result<Self> {
+        Self::if_regular(ring, polys, budget)?.ok_or(NOT_A_CHAIN)
+    }
+
+    fn if_regular(ring: &Ring, polys: &[Poly], budget: &Budget) -> Result<Option<Self>> {
         ring.check(polys)?;
         let mut chain = Self::empty(ring);
         for p in polys.iter().sorted() {
-            let v = p.mvar().filter(|&v| chain.poly(v).is_none()).ok_or(NOT_A_CHAIN)?;
+            let Some(v) = p.mvar().filter(|&v| chain.poly(v).is_none()) else { return Ok(None) };
             let longer = chain.with(v, p.normalized());
             let regular = chain.is_regular(&p.init(), budget)?
                 && (longer.is_surely_squarefree(budget)?
                     || chain.is_regular(&subres::discriminant(p, v, budget)?, budget)?);
-            chain = regular.then_some(longer).ok_or(NOT_A_CHAIN)?;
+            if !regular {
+                return Ok(None);
+            }
+            chain = longer;
         }
-        Ok(chain)
+        Ok(Some(chain))
     }
 
     /// The ring of the polynomials.
@@ -167,18 +174,36 @@ impl RegularChain {
     /// The zero-dimensional chain above `point`, which gives exactly the free variables.
     /// Fails unless this chain specialises well there.
     pub fn specialize(&self, point: &Point, budget: &Budget) -> Result<Self> {
+        self.try_specialize(point, budget)?.ok_or(NOT_A_CHAIN)
+    }
+
+    /// [`specialize`](Self::specialize), with `None` where this chain does not specialise well: an
+    /// initial vanishes, or two roots meet.
+    ///
+    /// ```
+    /// use regchain::{Budget, Point, RegularChain, Ring};
+    ///
+    /// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+    /// let parabola = RegularChain::new(&ring, &[ring.parse("y^2 - x")?], &budget)?;
+    /// let above = |x| parabola.try_specialize(&Point::new().with(parabola.free_vars()[0], x), &budget);
+    /// assert_eq!(above(2)?.unwrap().to_string(), "[y^2 - 2, x - 2]");
+    /// assert_eq!(above(0)?, None);
+    /// # Ok::<(), regchain::Error>(())
+    /// ```
+    pub fn try_specialize(&self, point: &Point, budget: &Budget) -> Result<Option<Self>> {
         if !point.iter().map(|(v, _)| v).eq(self.free_vars()) {
             return Err(Error::Invalid("the point must give exactly the free variables"));
         }
         let mut polys = Vec::new();
         for link in &self.links {
             let p = link.poly.specialize(point, budget)?;
-            polys.push(
-                (p.degree(link.v) == link.poly.degree(link.v)).then_some(p).ok_or(NOT_A_CHAIN)?,
-            );
+            if p.degree(link.v) < link.poly.degree(link.v) {
+                return Ok(None);
+            }
+            polys.push(p);
         }
         polys.extend(point.iter().map(|(v, value)| Poly::vanishing_at(&self.ring, v, value)));
-        Self::new(&self.ring, &polys, budget)
+        Self::if_regular(&self.ring, &polys, budget)
     }
 
     pub(crate) fn height(&self) -> usize {

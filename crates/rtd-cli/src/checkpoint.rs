@@ -1,11 +1,12 @@
 //! `--checkpoint`: a saved answer that follows the run.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-use sas::{Checkpoint, Decomposition};
+use sas::{Budget, Checkpoint, Decomposition};
 use sas_io::Format;
 
 use crate::failure::Failure;
@@ -23,6 +24,43 @@ pub(crate) fn sink(path: &Path) -> Result<Sink, Failure> {
         file @ Sink::File(_) => Ok(file),
         _ => Err(Failure::Input("--checkpoint needs an ordinary file".into())),
     }
+}
+
+/// What an earlier run left in `file`, if this run can go on from it in the place of `start`.
+///
+/// The file is about to be replaced. So this fails if it holds anything else that would be missed:
+/// no saved answer at all, or the unfinished work of another run.
+pub(crate) fn earlier_run(
+    file: &Sink,
+    start: &Decomposition,
+    lazy: bool,
+    budget: &Budget,
+) -> Result<Option<Decomposition>, Failure> {
+    if file.is_empty() {
+        return Ok(None);
+    }
+    let in_the_way = |what| {
+        Failure::Input(format!("the checkpoint file holds {what}; name another, or remove it"))
+    };
+    let text =
+        file.saved_answer().ok_or_else(|| in_the_way("something that is no saved answer"))?;
+    let earlier = sas_io::read_answer_within(&text, budget)
+        .map_err(|diagnostic| Failure::reading("the checkpoint file", &diagnostic))?;
+    let is_same_input = earlier.ring() == start.ring() && earlier.input() == start.input();
+    // A lazy run goes one level from its own start, so it cannot go on from a later state.
+    let is_further = is_same_input && !lazy && has_all_components(&earlier, start);
+    if is_further && earlier.unsound_components(budget)?.is_empty() {
+        return Ok(Some(earlier));
+    }
+    if earlier.interrupted() && !has_all_components(start, &earlier) {
+        return Err(in_the_way("the work of a stopped run"));
+    }
+    Ok(None)
+}
+
+fn has_all_components(answer: &Decomposition, of: &Decomposition) -> bool {
+    let own: BTreeSet<_> = answer.components().iter().collect();
+    of.components().iter().all(|component| own.contains(component))
 }
 
 /// A thread that writes the run's answer so far whenever it has changed.

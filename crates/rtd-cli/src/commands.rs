@@ -8,6 +8,7 @@ use sas::{Budget, Checkpoint, Decomposition, Options, Problem, Ring, Sense, Var}
 use sas_io::{Format, Input, Points, Window};
 
 use crate::args::{Cli, Command, Depth, PointArgs, Source};
+use crate::checkpoint;
 use crate::failure::Failure;
 use crate::progress::ProgressLine;
 use crate::saved::{self, Saved};
@@ -19,8 +20,8 @@ use crate::supervisor::Supervisor;
 pub(crate) enum Outcome {
     Text(String),
     Answer(Decomposition),
-    /// What is written in the place of a result, and why.
-    StandIn(String, Failure),
+    /// The run was stopped before it had any result.
+    StandIn(StandIn, Failure),
 }
 
 impl Outcome {
@@ -30,11 +31,12 @@ impl Outcome {
 }
 
 /// What a command can write if it is stopped before it has any result.
-enum StandIn {
+#[derive(Clone)]
+pub(crate) enum StandIn {
     /// SMT-LIB's word for that.
     Unknown,
     /// The one answer that it was loading.
-    Unchanged(Arc<[Saved]>),
+    Unchanged(Arc<Saved>),
 }
 
 pub(crate) struct Run {
@@ -111,12 +113,8 @@ impl Run {
             return Ok(Outcome::Answer(answer));
         }
         match self.stand_in.get() {
-            Some(StandIn::Unknown) => Ok(Outcome::StandIn("unknown\n".into(), stop)),
-            Some(StandIn::Unchanged(saved)) if sas_io::looks_like_answer(&saved[0].text) => {
-                let why = "the answer was still being loaded, so it is written as it was";
-                Ok(Outcome::StandIn(saved[0].text.clone(), Failure::Stopped(why.into())))
-            }
-            _ => Err(stop),
+            Some(stand_in) => Ok(Outcome::StandIn(stand_in.clone(), stop)),
+            None => Err(stop),
         }
     }
 
@@ -124,35 +122,34 @@ impl Run {
         self.format.unwrap_or_default()
     }
 
-    fn options(&self, depth: &Depth) -> Options {
-        self.line
-            .watching(Options::default().with_route(depth.route).with_checkpoint(&self.progress))
-    }
-
     fn solve(&self, source: &Source, depth: &Depth) -> Result<Decomposition, Failure> {
-        let (problem, options) = (self.read(source, "solving")?.problem, self.options(depth));
-        if depth.lazy {
-            return Ok(sas::lazy_real_triangularize(problem, &options, &self.budget)?);
-        }
-        if let Some(file) = &self.checkpoint
-            && let Some(answer) = saved::earlier_run(file, &problem, &self.reading)?
-        {
-            self.line.say("note: going on from the checkpoint of an earlier run");
-            return Ok(answer.resume(&options, &self.budget)?);
-        }
-        Ok(sas::real_triangularize(problem, &options, &self.budget)?)
+        let problem = self.read(source, "solving")?.problem;
+        self.go_on(Decomposition::unsolved(&problem, &self.reading)?, depth)
     }
 
     fn resume(&self, paths: &[PathBuf], depth: &Depth) -> Result<Decomposition, Failure> {
-        let saved: Arc<[Saved]> = Saved::read_all(paths)?.into();
-        if saved.len() == 1 && self.format() == Format::Json {
-            self.stand_in.get_or_init(|| StandIn::Unchanged(saved.clone()));
+        let saved = Saved::read_all(paths)?;
+        if let ([only], Format::Json) = (&saved[..], self.format()) {
+            self.stand_in.get_or_init(|| StandIn::Unchanged(only.clone()));
         }
-        let answer = saved::merge(&saved, &self.reading)?;
+        let start = saved::merge(&saved, &self.reading)?;
         drop(saved);
         self.line.show("solving");
+        self.go_on(start, depth)
+    }
+
+    /// Evaluates what `start` defers, or what the checkpoint does if that is further on.
+    fn go_on(&self, mut start: Decomposition, depth: &Depth) -> Result<Decomposition, Failure> {
+        if let Some(file) = &self.checkpoint
+            && let Some(earlier) = checkpoint::earlier_run(file, &start, depth.lazy, &self.reading)?
+            && earlier != start
+        {
+            self.line.say("note: going on from the checkpoint of an earlier run");
+            start = earlier;
+        }
+        let options = Options::default().with_route(depth.route).with_checkpoint(&self.progress);
         let resume = if depth.lazy { Decomposition::resume_lazily } else { Decomposition::resume };
-        Ok(resume(answer, &self.options(depth), &self.budget)?)
+        Ok(resume(start, &self.line.watching(options), &self.budget)?)
     }
 
     fn triangularize(&self, problem: &Problem, sense: Sense) -> Result<String, Failure> {

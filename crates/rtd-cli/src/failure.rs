@@ -15,7 +15,11 @@ pub(crate) enum Failure {
 impl Failure {
     pub(crate) fn reading(source: impl Display, diagnostic: &Diagnostic) -> Self {
         let message = format!("{source}: {diagnostic}");
-        if diagnostic.is_interruption() { Self::Stopped(message) } else { Self::Input(message) }
+        match diagnostic {
+            _ if diagnostic.is_interruption() => Self::Stopped(message),
+            _ if diagnostic.is_internal() => Self::Other(message),
+            _ => Self::Input(message),
+        }
     }
 
     pub(crate) fn no_result() -> Self {

@@ -22,7 +22,7 @@ use sas_io::Format;
 
 use args::Cli;
 use checkpoint::Keeper;
-use commands::{Outcome, Run};
+use commands::{Outcome, Run, StandIn};
 use failure::Failure;
 use sink::{JobDirectory, Sink};
 use supervisor::Supervisor;
@@ -68,7 +68,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
     }
     let delivered = outcome.and_then(|outcome| match outcome {
         Outcome::Text(text) => sink.write(&text),
-        Outcome::StandIn(text, stop) => sink.write(&text).and(Err(stop)),
+        Outcome::StandIn(stand_in, stop) => stand_in_for_result(stand_in, stop, &sink),
         // The process is about to end, and freeing a large answer takes a while.
         Outcome::Answer(answer) => {
             let answer = std::mem::ManuallyDrop::new(answer);
@@ -76,6 +76,18 @@ fn run(cli: Cli) -> Result<(), Failure> {
         }
     });
     delivered.map_err(|failure| supervisor.explain(failure))
+}
+
+/// An answer that was not loaded is not checked either, so it replaces no other.
+fn stand_in_for_result(stand_in: StandIn, stop: Failure, sink: &Sink) -> Result<(), Failure> {
+    match stand_in {
+        StandIn::Unknown => sink.write(&"unknown\n").and(Err(stop)),
+        StandIn::Unchanged(saved) if sink.is_empty() && sas_io::looks_like_answer(&saved.text) => {
+            let why = "the answer was still being loaded, so it is written as it was";
+            sink.write(&saved).and(Err(Failure::Stopped(why.into())))
+        }
+        StandIn::Unchanged(_) => Err(stop),
+    }
 }
 
 fn deliver(

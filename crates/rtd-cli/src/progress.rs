@@ -36,7 +36,7 @@ impl ProgressLine {
         if quiet || !stderr().is_terminal() {
             return Self(ProgressBar::hidden());
         }
-        let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}")
+        let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
             .unwrap_or(ProgressStyle::default_spinner());
         Self(ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear))
     }

@@ -1,8 +1,9 @@
 //! Saved answers: loading them, and not overwriting them.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use sas::{Budget, Decomposition, Problem};
+use sas::{Budget, Decomposition};
 use sas_io::Format;
 use sas_io::limits::ANSWER_BYTES;
 
@@ -18,14 +19,12 @@ pub(crate) struct Saved {
 }
 
 impl Saved {
-    pub(crate) fn read_all(paths: &[PathBuf]) -> Result<Vec<Self>, Failure> {
+    pub(crate) fn read_all(paths: &[PathBuf]) -> Result<Vec<Arc<Self>>, Failure> {
         let mut all = Vec::new();
         for path in paths {
             for file in files::answer_files(path)? {
-                all.push(Self {
-                    name: files::shown(&file),
-                    text: files::read(&file, ANSWER_BYTES)?,
-                });
+                let text = files::read(&file, ANSWER_BYTES)?;
+                all.push(Arc::new(Self { name: files::shown(&file), text }));
             }
         }
         if all.is_empty() {
@@ -52,31 +51,20 @@ impl Saved {
     }
 }
 
+impl std::fmt::Display for Saved {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
 fn brief(text: &str) -> String {
     text.char_indices().nth(120).map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
 
-pub(crate) fn merge(saved: &[Saved], budget: &Budget) -> Result<Decomposition, Failure> {
+pub(crate) fn merge(saved: &[Arc<Saved>], budget: &Budget) -> Result<Decomposition, Failure> {
     let answers: Vec<_> = saved.iter().map(|one| one.load(budget)).collect::<Result<_, _>>()?;
     Decomposition::merge(answers)
         .map_err(|_| Failure::Input("the answers have different variable orders".into()))
-}
-
-/// The answer in `checkpoint`, if a stopped run on the same `problem` left it there. Starting
-/// afresh would overwrite that run's work.
-pub(crate) fn earlier_run(
-    checkpoint: &Sink,
-    problem: &Problem,
-    budget: &Budget,
-) -> Result<Option<Decomposition>, Failure> {
-    let Some(text) = checkpoint.saved_answer() else { return Ok(None) };
-    let answer = match sas_io::read_answer_within(&text, budget) {
-        Ok(answer) if answer.interrupted() && answer.ring() == problem.ring() => answer,
-        Err(diagnostic) if diagnostic.is_interruption() => return Err(Failure::no_result()),
-        _ => return Ok(None),
-    };
-    let goes_on = answer.is_for(problem, budget)? && answer.unsound_components(budget)?.is_empty();
-    Ok(goes_on.then_some(answer))
 }
 
 /// The format to write to `sink`: where it holds a saved answer, only another may replace that.
@@ -94,7 +82,7 @@ pub(crate) fn format_for(
     }
     let remedy = if cli.command.depth().is_some() { "use `--format json`, or " } else { "" };
     Err(Failure::Input(format!(
-        "{} holds a saved answer, and this output could not be resumed; {remedy}write to another file",
+        "{} is for a saved answer, and this output could not be resumed; {remedy}write to another file",
         cli.output.as_deref().map(files::shown).unwrap_or_default()
     )))
 }

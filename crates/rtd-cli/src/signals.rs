@@ -31,7 +31,8 @@ pub(crate) fn watch(stop: impl Fn() + Send + 'static) -> Result<(), Failure> {
     let is_heeded = |signal: &Signal| ignored >> (*signal as u32 - 1) & 1 == 0;
     let all = [Signal::SIGINT, Signal::SIGTERM, Signal::SIGHUP, Signal::SIGXCPU];
     let signals: SigSet = all.into_iter().filter(is_heeded).collect();
-    signals.thread_block().map_err(cannot_catch)?;
+    // With SIGXFSZ blocked, a write past the limit on file size fails, and the run goes on.
+    (signals | Signal::SIGXFSZ).thread_block().map_err(cannot_catch)?;
     let listen = move || {
         let mut presses = Presses::default();
         while let Ok(signal) = signals.wait() {

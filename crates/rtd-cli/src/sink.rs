@@ -79,6 +79,11 @@ impl Sink {
         Ok(Self::File(path))
     }
 
+    /// Whether writing would replace nothing.
+    pub(crate) fn is_empty(&self) -> bool {
+        !matches!(self, Self::File(path) if fs::metadata(path).is_ok_and(|file| file.len() > 0))
+    }
+
     /// The text of the saved answer that writing would replace, if there is one.
     pub(crate) fn saved_answer(&self) -> Option<String> {
         let Self::File(path) = self else { return None };

@@ -86,7 +86,7 @@ impl Supervisor {
     pub(crate) fn explain(&self, failure: Failure) -> Failure {
         match (failure, self.passed.get()) {
             (Failure::Stopped(message), Some(limit)) => Failure::Stopped(format!(
-                "the memory limit of {} MB was reached; {message}",
+                "the memory limit of {} MB leaves no more room; {message}",
                 limit >> 20
             )),
             (failure, _) => failure,

@@ -110,6 +110,39 @@ fn a_checkpoint_ends_as_the_answer() {
     assert_eq!(rtd(&["solve", "--checkpoint", "-", "-e", QUADRATIC], "").0, Some(2));
 }
 
+#[test]
+fn no_later_run_sets_a_checkpoint_back() {
+    let directory = scratch("requeued");
+    let [start, file, input] =
+        ["start.json", "c.json", "in.sas"].map(|file| name(&directory, file));
+    rtd(&["solve", "--timeout", "0", "--format", "json", "-e", QUADRATIC, "-o", &start], "");
+    let full = ok(&["resume", &start, "--checkpoint", &file, "--format", "json"]);
+    for again in [&["resume", &start][..], &["solve", "-e", QUADRATIC]] {
+        let args = [again, &["--checkpoint", &file, "--timeout", "0", "--format", "json"]].concat();
+        let (status, out, _) = rtd(&args, "");
+        assert_eq!((status, &out, &fs::read_to_string(&file).unwrap()), (Some(0), &full, &full));
+    }
+    // Neither an input, nor a damaged answer, nor another input's unfinished work is replaced.
+    let lazy = answer(&ok(&["solve", "--lazy", "--format", "json", "-e", QUADRATIC]));
+    let stopped =
+        lazy.resume(&Default::default(), &Budget::unlimited().with_work_limit(0)).unwrap();
+    let stopped = sas_io::write_decomposition(&stopped, sas_io::Format::Json);
+    for text in [QUADRATIC, &full.replace("false", "true"), &stopped] {
+        fs::write(&input, text).unwrap();
+        assert_eq!(rtd(&["solve", "-e", "x = 1", "--checkpoint", &input], "").0, Some(2));
+        assert_eq!(fs::read_to_string(&input).unwrap(), text);
+    }
+}
+
+#[test]
+fn a_checkpoint_that_cannot_be_written_does_not_end_the_run() {
+    let file = name(&scratch("full"), "c.json");
+    let run = after("ulimit -f 0", &["solve", "--checkpoint", &file, "-e", QUADRATIC]).output();
+    let (status, out, warning) = parts(run.unwrap());
+    assert_eq!((status, out), (Some(0), ok(&["solve", "-e", QUADRATIC])));
+    assert!(warning.contains("the checkpoint is out of date"));
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_run_stops_at_its_memory_limit_with_its_components() {
@@ -143,7 +176,7 @@ fn a_saved_answer_is_replaced_only_by_another() {
     ];
     for args in refused {
         let (status, _, message) = rtd(&[args, &["-o", &file]].concat(), "");
-        assert!(status == Some(2) && message.contains("holds a saved answer"), "{args:?}");
+        assert!(status == Some(2) && message.contains("is for a saved answer"), "{args:?}");
         assert_eq!(fs::read_to_string(&file).unwrap(), lazy);
     }
     ok(&["resume", &file, "-o", &file]);
@@ -197,15 +230,20 @@ fn a_stop_while_reading_a_long_script_is_unknown() {
 
 #[test]
 fn an_answer_of_many_cases_survives_any_stop() {
-    let input = disjunctions(10);
+    let input = disjunctions(12);
     let (status, saved, _) = rtd(&["solve", "--timeout", "0", "--format", "json", "-"], &input);
-    assert_eq!((status, answer(&saved).deferred().len()), (Some(3), 1 << 10));
+    assert_eq!((status, answer(&saved).deferred().len()), (Some(3), 1 << 12));
     // So little memory stops it wherever it is, and the answer comes out as it went in.
     let file = name(&scratch("many"), "a.json");
     fs::write(&file, &saved).unwrap();
     let (status, again, _) =
         rtd(&["resume", "--memory-limit", "1M", "--format", "json", &file], "");
     assert_eq!((status, again), (Some(3), saved));
+    // Unchecked, it does not take the place of another answer.
+    let other = file.replace("a.json", "b.json");
+    ok(&["solve", "--format", "json", "-e", "x = 1", "-o", &other]);
+    assert_eq!(rtd(&["resume", "--memory-limit", "1M", &file, "-o", &other], "").0, Some(3));
+    assert_eq!(answer(&fs::read_to_string(&other).unwrap()).components().len(), 1);
 }
 
 #[test]

@@ -2,14 +2,20 @@
 
 use std::fmt;
 
-use sas::Budget;
-
 /// What is wrong with some input. It displays as the cause, the place, and the line with a caret.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     cause: String,
     place: Option<Place>,
-    interrupted: bool,
+    kind: Kind,
+}
+
+/// Whose fault it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Input,
+    Interrupted,
+    Internal,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,19 +26,6 @@ struct Place {
     caret: usize,
 }
 
-/// A cause at a byte offset; it becomes a [`Diagnostic`] once, at the end.
-#[derive(Debug)]
-pub(crate) struct Fault(pub(crate) usize, pub(crate) String);
-
-pub(crate) fn fault<T>(offset: usize, cause: impl Into<String>) -> Result<T, Fault> {
-    Err(Fault(offset, cause.into()))
-}
-
-/// Fails if `budget` has ended; [`Diagnostic::within`] then gives the true cause.
-pub(crate) fn heed(budget: &Budget) -> Result<(), Fault> {
-    budget.spend(0).map_err(|error| Fault(0, error.to_string()))
-}
-
 /// A long line is shown this far on each side of the caret.
 const CONTEXT: usize = 50;
 
@@ -40,32 +33,21 @@ pub(crate) fn is_line_break(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// The start of `text`, for quoting in a message.
-pub(crate) fn brief(text: &str) -> String {
-    text.chars().take(40).chain((text.chars().nth(40).is_some()).then_some('…')).collect()
-}
-
 impl Diagnostic {
     pub(crate) fn general(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), place: None, interrupted: false }
+        Self { cause: cause.into(), place: None, kind: Kind::Input }
     }
 
     pub(crate) fn of(context: &str, error: &sas::Error) -> Self {
-        Self {
-            interrupted: error.is_interruption(),
-            ..Self::general(format!("{context}: {error}"))
-        }
+        let kind = match error {
+            _ if error.is_interruption() => Kind::Interrupted,
+            sas::Error::Internal(_) => Kind::Internal,
+            _ => Kind::Input,
+        };
+        Self { kind, ..Self::general(format!("{context}: {error}")) }
     }
 
-    /// [`at`](Self::at), unless `budget` has ended: then that is taken for the cause.
-    pub(crate) fn within(budget: &Budget, text: &str, fault: Fault) -> Self {
-        match budget.spend(0) {
-            Ok(()) => Self::at(text, fault),
-            Err(error) => Self::of("reading", &error),
-        }
-    }
-
-    pub(crate) fn at(text: &str, Fault(offset, cause): Fault) -> Self {
+    pub(crate) fn at(text: &str, offset: usize, cause: String) -> Self {
         let (before, after) = text.split_at(
             (0..=offset.min(text.len())).rfind(|&i| text.is_char_boundary(i)).unwrap_or(0),
         );
@@ -80,7 +62,7 @@ impl Diagnostic {
         Self {
             cause,
             place: Some(Place { line, column: column + 1, excerpt, caret: column.min(CONTEXT) }),
-            interrupted: false,
+            kind: Kind::Input,
         }
     }
 
@@ -101,7 +83,12 @@ impl Diagnostic {
 
     /// Whether the budget stopped the reading, with no fault found in the input.
     pub fn is_interruption(&self) -> bool {
-        self.interrupted
+        self.kind == Kind::Interrupted
+    }
+
+    /// Whether the fault is that of these crates, as with [`sas::Error::Internal`].
+    pub fn is_internal(&self) -> bool {
+        self.kind == Kind::Internal
     }
 }
 

@@ -1,25 +1,23 @@
 #![doc = include_str!("../README.md")]
 
-mod decode;
-mod diagnostic;
-mod fraction;
-mod input;
-mod json;
-mod language;
-pub mod limits;
+// These three do not import each other; what they share is in the modules below.
 mod plot;
-mod smtlib;
+mod read;
 mod write;
 
-pub use decode::decode;
+mod diagnostic;
+pub mod limits;
+mod syntax;
+
 pub use diagnostic::Diagnostic;
-pub use input::{Input, Script};
-pub use json::{looks_like_answer, read_answer, read_answer_within};
-pub use language::{read_names, read_order, read_system, read_system_within, write_system};
 pub use plot::{Window, plot_classification, plot_decomposition};
+pub use read::{
+    Input, decode, looks_like_answer, looks_like_smtlib, read_answer, read_answer_within,
+    read_names, read_order, read_smtlib, read_smtlib_within, read_system, read_system_within,
+};
 pub use sas;
-pub use smtlib::{looks_like_smtlib, read_smtlib, read_smtlib_within, write_model};
+pub use syntax::Script;
 pub use write::{
     Format, Points, display_decomposition, write_chains, write_classification, write_decomposition,
-    write_points,
+    write_model, write_points, write_system,
 };

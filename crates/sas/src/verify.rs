@@ -1,12 +1,12 @@
 //! The checks on what leaves this crate. They hold an answer against the input itself, and their
 //! work is not counted, so they turn no choice of method.
 
-use poly_core::{Budget, Error, Point, Poly, Result};
+use hashbrown::HashMap;
+use poly_core::{Budget, Error, Point, Poly, Result, Sign};
 use rayon::prelude::*;
 use realroot::RealPoint;
 use regchain::RegularChain;
 
-use crate::constraint::Signs;
 use crate::{Problem, System};
 
 /// Fails unless the equations of `system` vanish on an image of `chain`.
@@ -26,25 +26,14 @@ pub(crate) fn points(points: &[RealPoint], problem: &Problem, budget: &Budget) -
     on_one_chain.into_par_iter().try_for_each(|points| on_chain(points, problem, budget))
 }
 
-/// [`points`] for one point.
-pub(crate) fn point(point: &RealPoint, problem: &Problem, budget: &Budget) -> Result<()> {
-    on_chain(std::slice::from_ref(point), problem, budget)
-}
-
-/// One pseudo-division shows that a polynomial vanishes at all the points of a chain.
 fn on_chain(points: &[RealPoint], problem: &Problem, budget: &Budget) -> Result<()> {
-    let budget = budget.uncounted();
-    let mut vanishing = None;
+    let (budget, mut vanishing) = (budget.uncounted(), HashMap::new());
     for point in points {
-        let rational = point.intervals().map(|(v, x)| Some((v, x.exact()?.clone())));
-        let holds = match rational.collect::<Option<Point>>() {
-            Some(rational) => problem.contains(&rational, &budget)?,
+        let holds = match rational(point) {
+            Some(point) => problem.contains(&point, &budget)?,
             None => {
-                let vanishing = match &mut vanishing {
-                    Some(known) => known,
-                    None => vanishing.insert(vanishing_on(point.chain(), problem, &budget)?),
-                };
-                problem.holds(&signs(point.clone(), problem, vanishing, &budget)?)
+                let mut point = point.clone();
+                problem.holds_with(|p| sign(&mut point, p, &mut vanishing, &budget))?
             }
         };
         if !holds {
@@ -54,22 +43,21 @@ fn on_chain(points: &[RealPoint], problem: &Problem, budget: &Budget) -> Result<
     Ok(())
 }
 
-/// For each polynomial of `problem`, whether it vanishes at all the points of `chain`.
-fn vanishing_on(chain: &RegularChain, problem: &Problem, budget: &Budget) -> Result<Vec<bool>> {
-    problem.polys().iter().map(|p| chain.contains(p, budget)).collect()
+fn rational(point: &RealPoint) -> Option<Point> {
+    point.intervals().map(|(v, x)| Some((v, x.exact()?.clone()))).collect()
 }
 
-fn signs(
-    mut point: RealPoint,
-    problem: &Problem,
-    vanishing: &[bool],
+/// One pseudo-division shows that `p` vanishes at all the points of a chain; `vanishing` remembers.
+fn sign(
+    point: &mut RealPoint,
+    p: &Poly,
+    vanishing: &mut HashMap<Poly, bool>,
     budget: &Budget,
-) -> Result<Vec<Signs>> {
-    let sign = |(p, &vanishes): (&Poly, &bool)| match vanishes {
-        true => Ok(Signs::ZERO),
-        false => point.sign_of(p, budget).map(Signs::from),
-    };
-    problem.polys().iter().zip(vanishing).map(sign).collect()
+) -> Result<Sign> {
+    if !vanishing.contains_key(p) {
+        vanishing.insert(p.clone(), point.chain().contains(p, budget)?);
+    }
+    if vanishing[p] { Ok(Sign::Zero) } else { point.sign_of(p, budget) }
 }
 
 #[cfg(test)]
@@ -110,7 +98,9 @@ mod tests {
             let chain = chain_of(&system, &["x^2 - 2", "y^2 - 2"]);
             let all = realroot::real_points(&chain, &[], &budget).unwrap();
             let problem = Problem::from(&system);
-            let passed = all.iter().filter(|one| point(one, &problem, &budget).is_ok());
+            let passed = all
+                .iter()
+                .filter(|one| points(std::slice::from_ref(one), &problem, &budget).is_ok());
             assert_eq!(passed.count(), solutions, "{constraint}");
             assert!(matches!(points(&all, &problem, &budget), Err(Error::Internal(_))));
         }

@@ -223,23 +223,3 @@ fn a_checkpoint_is_exact_whenever_a_task_has_ended() {
     }
     assert!(partial > 20);
 }
-
-#[test]
-fn too_many_cases_are_refused_without_being_listed() {
-    let cases = |lines: usize, last: &str| {
-        let ring = Ring::new((0..=lines).map(|i| format!("x{i}"))).unwrap();
-        let mut problem = Problem::new(&ring);
-        let lines = (1..=lines).map(|i| format!("x{i} = 0 or x{i} = 1")).chain([last.to_owned()]);
-        for line in lines {
-            let atom = |text| problem.atom(&Constraint::parse(&ring, text).unwrap()).unwrap();
-            let atoms = line.split(" or ").map(atom).collect_vec();
-            let any = problem.any(atoms).unwrap();
-            problem.assert(any).unwrap();
-        }
-        problem.systems(&Budget::unlimited().with_work_limit(10_000_000)).map(|all| all.len())
-    };
-    assert_eq!(cases(5, "x0 > 0 or x1 > 2"), Ok(64));
-    assert!(cases(17, "x0 > 0").unwrap_err().to_string().contains("100000"));
-    // One group with no case leaves none at all, however many the others have.
-    assert_eq!(cases(30, "0 = 1"), Ok(0));
-}

@@ -17,5 +17,5 @@ type Dense = Vec<Poly>;
 
 /// The quotient of a division that the theory makes exact.
 fn exact_quotient(p: &Poly, divisor: &Poly, budget: &Budget) -> Result<Poly> {
-    p.div_exact(divisor, budget)?.ok_or(Error::Invalid("a division that must be exact was not"))
+    p.div_exact(divisor, budget)?.ok_or(Error::Internal("a division that must be exact was not"))
 }

@@ -8,7 +8,7 @@ use crate::modular::ModPoly;
 /// From this degree of quotient and divisor, division goes by a reciprocal series.
 const SERIES_DEGREE: usize = 48;
 
-const NOT_COPRIME: Error = Error::Invalid("modular factors that must be coprime were not");
+const NOT_COPRIME: Error = Error::Internal("modular factors that must be coprime were not");
 
 /// Arithmetic on polynomials modulo an integer.
 pub(super) struct Residues<'a> {

@@ -2,11 +2,11 @@
 
 use std::str::FromStr;
 
-use cadproj::{CadOptions, FactorCache, OpenCad};
+use cadproj::PlaneCurves;
 use itertools::Itertools;
 use sas::{Budget, Poly, Result, Var};
 
-use super::trace::{Position, float, roots};
+use super::trace::{Position, floats};
 use crate::Diagnostic;
 
 /// A rectangle, written `LEFT:RIGHT,BOTTOM:TOP`.
@@ -31,9 +31,8 @@ impl Window {
     ) -> Result<Self> {
         let mut ranges = [[0.0; 2]; 2];
         for (axis, range) in ranges.iter_mut().enumerate() {
-            let features = critical_values(polys, axes, axis, budget)?
-                .into_iter()
-                .map(|x| float(x.interval().low()));
+            let curves = PlaneCurves::new(polys, axes[axis], axes[1 - axis]);
+            let features = floats(curves.critical_values(budget)?, budget)?.into_iter();
             let values =
                 features.chain(marks.iter().map(|mark| mark[axis])).filter(|x| x.abs() < 1e100);
             *range = values.minmax().into_option().unwrap_or_default().into();
@@ -49,19 +48,6 @@ impl Window {
         });
         Ok(Self::new(padded[0], padded[1]).unwrap_or(Self([[-1.0, 1.0]; 2])))
     }
-}
-
-/// The values along one axis between which the zeros of `polys` are disjoint graphs.
-pub(super) fn critical_values(
-    polys: &[Poly],
-    axes: [Var; 2],
-    axis: usize,
-    budget: &Budget,
-) -> Result<Vec<sas::RealRoot>> {
-    let mut options = CadOptions::default();
-    options.base = &axes[axis..=axis];
-    let cad = OpenCad::new(polys, &axes, options, &FactorCache::new(), budget)?;
-    roots(cad.levels().next().map_or(&[], |(_, polys)| polys), 64, budget)
 }
 
 impl FromStr for Window {

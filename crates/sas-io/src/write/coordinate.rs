@@ -6,21 +6,21 @@ use sas::{Budget, Error, Integer, Poly, Rational, RealPoint, RealRoot, Result, R
 
 /// One coordinate: exactly, rounded, and between decimal bounds.
 #[derive(Clone)]
-pub(crate) struct Coordinate {
-    pub(crate) v: Var,
+pub(super) struct Coordinate {
+    pub(super) v: Var,
     /// A root of its minimal polynomial.
-    pub(crate) root: RealRoot,
-    pub(crate) decimal: String,
-    pub(crate) low: Rational,
-    pub(crate) high: Rational,
+    pub(super) root: RealRoot,
+    pub(super) decimal: String,
+    pub(super) low: Rational,
+    pub(super) high: Rational,
     /// The decimal places of the bounds.
-    pub(crate) places: u32,
+    pub(super) places: u32,
 }
 
 impl Coordinate {
     /// Greatest variable first. Each interval holds one root of its polynomial, and if `apart`, the
     /// boxes of different points do not meet.
-    pub(crate) fn of_points(
+    pub(super) fn of_points(
         points: &[RealPoint],
         digits: u32,
         apart: bool,
@@ -87,7 +87,7 @@ impl Coordinate {
     }
 
     /// The minimal polynomial, in the coordinate's variable.
-    pub(crate) fn poly(&self, ring: &Ring) -> Poly {
+    pub(super) fn poly(&self, ring: &Ring) -> Poly {
         Poly::from_univariate(ring, self.v, self.root.poly())
     }
 }

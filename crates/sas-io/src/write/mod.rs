@@ -1,26 +1,28 @@
-//! Answers in every format. JSON has its own shapes; the other formats each print one [`Report`].
+//! Text out: answers in every format. JSON has its own shapes; the other formats each print one [`Report`].
 
 mod coordinate;
 mod dialect;
+mod json;
 mod latex;
 mod maple;
+mod model;
 mod notation;
 mod report;
 mod smtlib;
 mod sympy;
+mod system;
 mod text;
 
 use std::fmt;
 use std::str::FromStr;
 
-pub(crate) use coordinate::Coordinate;
-pub(crate) use notation::Notation;
+use coordinate::Coordinate;
+pub use model::write_model;
 use report::Report;
 use sas::{Budget, Classification, Decomposition, RealPoint, RegularChain, Result, Ring, Sense};
-pub(crate) use smtlib::{symbol as smtlib_symbol, value as smtlib_value};
-pub(crate) use sympy::relation as sympy_relation;
+pub use system::write_system;
 
-use crate::{Diagnostic, json};
+use crate::Diagnostic;
 
 /// An output format.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -86,7 +88,7 @@ pub enum Points<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Question {
+enum Question {
     Sat,
     Sample,
     Isolate,
@@ -114,7 +116,7 @@ impl fmt::Display for Written<'_> {
         let examples = matches!(self.format, Format::Text | Format::Latex);
         match self.format.printer() {
             Some(print) => f.write_str(&print(&Report::of_decomposition(self.answer, examples))),
-            None => json::write::decomposition(self.answer, f),
+            None => json::decomposition(self.answer, f),
         }
     }
 }
@@ -129,15 +131,13 @@ pub fn write_chains(
     if chains.iter().any(|chain| chain.ring() != ring) {
         return Err(sas::Error::MixedRings);
     }
-    Ok(format.print(
-        || Report::of_chains(ring, chains, sense),
-        || json::write::chains(ring, chains, sense),
-    ))
+    Ok(format
+        .print(|| Report::of_chains(ring, chains, sense), || json::chains(ring, chains, sense)))
 }
 
 /// A classification in `format`.
 pub fn write_classification(answer: &Classification, format: Format) -> String {
-    format.print(|| Report::of_classification(answer), || json::write::classification(answer))
+    format.print(|| Report::of_classification(answer), || json::classification(answer))
 }
 
 /// Points in `format`: each coordinate exactly, in rational bounds, and to `digits` decimal places.
@@ -165,10 +165,10 @@ pub fn write_points(
     let points = Coordinate::of_points(points, digits, question == Question::Isolate, budget)?;
     Ok(format.print(
         || Report::of_points(ring, &points, question),
-        || json::write::points(ring, &points, question),
+        || json::points(ring, &points, question),
     ))
 }
 
-pub(crate) fn sense_name(sense: Sense) -> &'static str {
+fn sense_name(sense: Sense) -> &'static str {
     if sense == Sense::Lazard { "Lazard" } else { "Kalkbrener" }
 }

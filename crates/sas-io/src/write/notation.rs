@@ -4,7 +4,7 @@ use sas::poly_core::Term;
 use sas::{Poly, Ring};
 
 /// How a language writes a polynomial.
-pub(crate) struct Notation {
+pub(super) struct Notation {
     /// Least variable first.
     names: Vec<String>,
     pub(super) times: &'static str,
@@ -14,7 +14,7 @@ pub(crate) struct Notation {
 
 impl Notation {
     /// With `*` and `^`; `names` has the greatest variable first.
-    pub(crate) fn plain(mut names: Vec<String>) -> Self {
+    pub(super) fn plain(mut names: Vec<String>) -> Self {
         names.reverse();
         Self { names, times: "*", power: ["^", ""] }
     }
@@ -23,7 +23,7 @@ impl Notation {
         &self.names[v.index()]
     }
 
-    pub(crate) fn poly(&self, p: &Poly) -> String {
+    pub(super) fn poly(&self, p: &Poly) -> String {
         let mut out = String::new();
         for term in self.terms(p) {
             match (out.is_empty(), term.strip_prefix('-')) {

@@ -70,29 +70,31 @@ fn exact(point: &Point) -> Vec<(Var, Number)> {
     point.iter().rev().map(|(v, value)| (v, Number::Exact(value.clone()))).collect()
 }
 
+/// What only makes an answer easier to read is left out if its work runs out. The writers that use
+/// this cannot fail, so any other error is loud in the tests alone.
+fn if_quick<T>(result: sas::Result<T>) -> Option<T> {
+    debug_assert!(!matches!(result, Err(sas::Error::Internal(_))), "{:?}", result.err());
+    result.ok()
+}
+
 /// A solution above the witness.
-fn example(component: &RegularSas, budget: &Budget) -> Option<Vec<(Var, Number)>> {
-    let mut point = component.points_above(component.witness(), budget).ok()?.pop()?;
-    point.refine(64, budget).ok()?;
+fn example(component: &RegularSas, budget: &Budget) -> sas::Result<Option<Vec<(Var, Number)>>> {
+    let Some(mut point) = component.points_above(component.witness(), budget)?.pop() else {
+        return Ok(None);
+    };
+    point.refine(64, budget)?;
     let mut coordinates = Vec::new();
     for (v, x) in point.clone().intervals().rev() {
         let simplest = Rational::simplest_rational_in_closed_interval(x.low(), x.high());
-        let short = simplest.to_string().len() <= 16 || component.witness().get(v).is_some();
-        let exact = short
-            && point
-                .sign_of(&Poly::vanishing_at(component.chain().ring(), v, &simplest), budget)
-                .ok()?
-                == Sign::Zero;
-        coordinates.push((
-            v,
-            if exact {
-                Number::Exact(simplest)
-            } else {
-                Number::Near(f64::rounding_from(x.low(), RoundingMode::Nearest).0)
-            },
-        ));
+        let is_short = simplest.to_string().len() <= 16 || component.witness().get(v).is_some();
+        let root = Poly::vanishing_at(component.chain().ring(), v, &simplest);
+        let number = match is_short && point.sign_of(&root, budget)? == Sign::Zero {
+            true => Number::Exact(simplest),
+            false => Number::Near(f64::rounding_from(x.low(), RoundingMode::Nearest).0),
+        };
+        coordinates.push((v, number));
     }
-    Some(coordinates)
+    Ok(Some(coordinates))
 }
 
 impl Section {
@@ -155,7 +157,7 @@ impl Report {
                 .collect(),
             region: conjuncts(c.region()),
             example: examples
-                .then(|| example(c, &budget))
+                .then(|| if_quick(example(c, &budget))?)
                 .flatten()
                 .unwrap_or_else(|| exact(c.witness())),
             ..Section::default()
@@ -187,7 +189,8 @@ impl Report {
         let (cache, budget) =
             (sas::regchain::FactorCache::new(), Budget::unlimited().with_work_limit(EXAMPLE_WORK));
         let section = |(chain, number): (&RegularChain, usize)| {
-            let factors = |h: Poly| cache.irreducible_factors(&h, &[], &budget).unwrap_or(vec![h]);
+            let factors =
+                |h: Poly| if_quick(cache.irreducible_factors(&h, &[], &budget)).unwrap_or(vec![h]);
             let initials = chain
                 .polys()
                 .map(Poly::init)

@@ -17,7 +17,7 @@ const RESERVED: [&str; 25] = [
 const FORBIDDEN: [&str; 4] = ["true", "false", "_", "as"];
 
 /// `name` as a symbol.
-pub(crate) fn symbol(name: &str) -> String {
+pub(super) fn symbol(name: &str) -> String {
     let simple = name.starts_with(|c: char| c.is_ascii_alphabetic())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     if simple && !RESERVED.contains(&name) { name.to_owned() } else { format!("|{name}|") }
@@ -36,7 +36,7 @@ fn rational(x: &Rational) -> String {
 }
 
 /// A real number as a model gives it.
-pub(crate) fn value(root: &RealRoot) -> String {
+pub(super) fn value(root: &RealRoot) -> String {
     let terms = root.poly().coefficients().iter().enumerate().rev().filter(|(_, c)| **c != 0).map(
         |(e, c)| match e {
             0 => integer(c),

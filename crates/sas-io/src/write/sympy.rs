@@ -6,25 +6,13 @@ use sas::{Poly, Relation};
 use super::dialect::{Definitions, Dialect};
 use super::notation::{Notation, unused};
 use super::report::Report;
+use crate::syntax::SYMPY_RELATIONS;
 
-const RELATIONS: [(&str, Relation); 6] = [
-    ("Eq", Relation::Equal),
-    ("Ne", Relation::NotEqual),
-    ("Gt", Relation::Greater),
-    ("Ge", Relation::GreaterOrEqual),
-    ("Lt", Relation::Less),
-    ("Le", Relation::LessOrEqual),
-];
 const IMPORTS: &str = "Add, And, Eq, Ge, Gt, Le, Lt, Ne, Or, Symbol, false, true";
 const KEYWORDS: &str = "False, None, True, and, as, assert, async, await, break, class, continue, def, del, elif, else, except, finally, for, \
     from, global, if, import, in, is, lambda, nonlocal, not, or, pass, raise, return, try, while, with, yield";
 /// Python's compiler recurses on a sum, so a longer one is written as a call.
 const MAX_SUM: usize = 50;
-
-/// The relation that a constructor stands for.
-pub(crate) fn relation(name: &str) -> Option<Relation> {
-    RELATIONS.iter().find(|(own, _)| *own == name).map(|(_, relation)| *relation)
-}
 
 struct Program<'a> {
     report: &'a Report,
@@ -46,7 +34,7 @@ impl Dialect for Program<'_> {
     fn compare(&self, poly: String, relation: Relation) -> String {
         format!(
             "{}({poly}, 0)",
-            RELATIONS.iter().find(|(_, own)| *own == relation).map_or("", |(name, _)| name)
+            SYMPY_RELATIONS.iter().find(|(_, own)| *own == relation).map_or("", |(name, _)| name)
         )
     }
 }

@@ -8,7 +8,7 @@ use sas::{Formula, Rational};
 use super::Coordinate;
 use super::notation::Notation;
 use super::report::{Number, Report, Section, approximate};
-use crate::language::spell;
+use crate::syntax::names::spell;
 
 /// A formula that is longer goes on several lines.
 const WIDTH: usize = 80;

@@ -1,17 +1,18 @@
-//! Finding `Q`: the choice between sampling and sign determination.
+//! Finding `Q`: the points off the border above which a pre-regular system has a solution.
+//!
+//! There are two routes, [`sampling`] and [`signs`]; the second needs a [`witness`]. This file only
+//! chooses between them.
 
-pub(crate) mod cover;
-pub(crate) mod fingerprint;
-pub(crate) mod relax;
 pub(crate) mod sampling;
+pub(crate) mod signs;
 pub(crate) mod witness;
 
-use poly_core::{Budget, Point, Poly, Result};
+use poly_core::{Budget, Entrant, Point, Poly, Result, Shares, Turn};
 use poly_factor::FactorCache;
 
-use crate::{Formula, PreRegularSas, Route, signs};
+use crate::{Formula, PreRegularSas, Route};
+use witness::Search;
 
-/// The points off the border above which a pre-regular system has a solution.
 pub(crate) struct Region {
     pub(crate) formula: Formula,
     pub(crate) witness: Point,
@@ -23,11 +24,15 @@ pub(crate) struct Region {
     pub(crate) one_sided: Vec<Poly>,
 }
 
-/// The work that sampling gets before the other route is tried. Each round then gets four times more.
-const FIRST_ROUND: u64 = 10_000_000;
-
+/// The work of sampling's first turn.
+const FIRST: u64 = 10_000_000;
 /// Sign determination tends to finish soon or never, so up to this much it gets the larger share.
-const HEAD_START: u64 = 256 * FIRST_ROUND;
+const HEAD_START: u64 = 256 * FIRST;
+
+const SAMPLING: Shares = Shares::new(&[FIRST], 4);
+const SEARCH: Shares = Shares::new(&[FIRST / 2], 4);
+const SIGNS: Shares =
+    Shares::new(&[HEAD_START / 6, HEAD_START / 6, HEAD_START, HEAD_START, HEAD_START], 4);
 
 /// The region, unless it is empty.
 pub(crate) fn find(
@@ -36,58 +41,67 @@ pub(crate) fn find(
     cache: &FactorCache,
     budget: &Budget,
 ) -> Result<Option<Region>> {
-    let by_signs = |witness: Point, budget: &Budget| {
-        let formula = signs::region(pre, cache, budget)?;
-        Ok(Some(Region {
-            formula,
-            witness,
-            positive: pre.algebraic_inequalities(),
-            added: Vec::new(),
-            one_sided: Vec::new(),
-        }))
+    let mut finder = Finder { pre, cache, search: Search::new(pre), witness: None };
+    let methods: &[Entrant<Finder, Option<Region>>] = match choose(pre, route) {
+        Route::Sampling => &[(Shares::UNLIMITED, Finder::sample)],
+        Route::Signs => &[
+            (Shares::UNLIMITED, Finder::decide_witness),
+            (Shares::UNLIMITED, Finder::determine_signs),
+            (Shares::UNLIMITED, Finder::sample),
+        ],
+        Route::Automatic => &[
+            (SAMPLING, Finder::sample),
+            (SEARCH, Finder::search_witness),
+            (SIGNS, Finder::determine_signs),
+        ],
     };
+    budget.race(&mut finder, methods)
+}
+
+/// The route that the shape of `pre` leaves, of those that `route` allows.
+fn choose(pre: &PreRegularSas, route: Route) -> Route {
     // With odd degrees and no inequality there is always a root, and nothing to sample.
-    let unconditional = pre.positive().is_empty() && pre.chain.polys().all(|t| t.mdeg() % 2 == 1);
-    let mut witness = None;
-    match route {
-        _ if pre.chain.dimension() == 0 => {
-            return sampling::region(pre, &mut witness, cache, budget);
-        }
-        Route::Sampling => return sampling::region(pre, &mut witness, cache, budget),
-        Route::Automatic if pre.chain.dimension() == 1 => {
-            return sampling::region(pre, &mut witness, cache, budget);
-        }
-        Route::Automatic if !unconditional => {}
-        _ => {
-            let Some(point) = witness::decide(pre, cache, budget)? else { return Ok(None) };
-            return match by_signs(point, budget) {
-                Err(error) if error == signs::TOO_MANY_QUERIES => {
-                    sampling::region(pre, &mut witness, cache, budget)
-                }
-                found => found,
-            };
-        }
+    let is_unconditional =
+        pre.positive().is_empty() && pre.chain.polys().all(|t| t.mdeg() % 2 == 1);
+    match (pre.chain.dimension(), route) {
+        (0, _) | (1, Route::Automatic) => Route::Sampling,
+        (_, Route::Automatic) if is_unconditional => Route::Signs,
+        _ => route,
     }
-    let (mut search, mut limit, mut failed) = (witness::Search::new(pre), FIRST_ROUND, 0);
-    loop {
-        if let Some(found) =
-            budget.attempt(limit, |budget| sampling::region(pre, &mut witness, cache, budget))?
-        {
-            return Ok(found);
+}
+
+/// What the methods share between their turns.
+struct Finder<'a> {
+    pre: &'a PreRegularSas,
+    cache: &'a FactorCache,
+    search: Search<'a>,
+    witness: Option<Point>,
+}
+
+impl Finder<'_> {
+    fn sample(&mut self, budget: &Budget) -> Result<Turn<Option<Region>>> {
+        sampling::region(self.pre, &mut self.witness, self.cache, budget).map(Turn::Won)
+    }
+
+    fn search_witness(&mut self, budget: &Budget) -> Result<Turn<Option<Region>>> {
+        if self.witness.is_none() {
+            self.witness = Some(self.search.run(budget)?);
         }
-        if witness.is_none() {
-            witness = search.run(limit / 2, budget)?;
-        }
-        tracing::debug!(limit, witness = witness.is_some(), "sampling needs more work");
-        let share = limit.max(if limit < 16 * FIRST_ROUND { HEAD_START / 6 } else { HEAD_START });
-        if let Some(point) = witness.as_ref().filter(|_| share > failed) {
-            match budget.attempt(share, |budget| by_signs(point.clone(), budget)) {
-                Ok(Some(found)) => return Ok(found),
-                Ok(None) => failed = share,
-                Err(error) if error == signs::TOO_MANY_QUERIES => failed = u64::MAX,
-                Err(error) => return Err(error),
-            }
-        }
-        limit = limit.saturating_mul(4);
+        Ok(Turn::Retired)
+    }
+
+    fn decide_witness(&mut self, budget: &Budget) -> Result<Turn<Option<Region>>> {
+        self.witness = witness::decide(self.pre, self.cache, budget)?;
+        Ok(if self.witness.is_some() { Turn::Retired } else { Turn::Won(None) })
+    }
+
+    fn determine_signs(&mut self, budget: &Budget) -> Result<Turn<Option<Region>>> {
+        let Some(witness) = self.witness.clone() else { return Ok(Turn::Waiting) };
+        let Some(formula) = signs::formula(self.pre, self.cache, budget)? else {
+            return Ok(Turn::Retired);
+        };
+        let (positive, added, one_sided) =
+            (self.pre.algebraic_inequalities(), Vec::new(), Vec::new());
+        Ok(Turn::Won(Some(Region { formula, witness, positive, added, one_sided })))
     }
 }

@@ -1,10 +1,10 @@
 //! The search for one point of a region, at random points and along random lines.
 
 use itertools::Itertools;
-use poly_core::{Budget, Point, Poly, Rational, Result, Rng, Sign, Var};
+use poly_core::{Budget, Entrant, Point, Poly, Rational, Result, Rng, Shares, Sign, Turn, Var};
 use poly_factor::FactorCache;
 
-use super::{FIRST_ROUND, sampling};
+use super::{FIRST, sampling};
 use crate::PreRegularSas;
 
 /// A search that can be continued.
@@ -16,30 +16,23 @@ pub(crate) struct Search<'a> {
 /// The first tries are single points, which need no isolation.
 const POINT_TRIES: u64 = 8;
 
+const SEARCH: Shares = Shares::new(&[FIRST / 32], 4);
+const SAMPLING: Shares = Shares::new(&[FIRST / 16], 4);
+
 /// A point of the region, or a proof by sampling that there is none.
 pub(crate) fn decide(
     pre: &PreRegularSas,
     cache: &FactorCache,
     budget: &Budget,
 ) -> Result<Option<Point>> {
-    let (mut search, mut limit) = (Search::new(pre), FIRST_ROUND / 16);
-    loop {
-        if let Some(point) = search.run(limit / 2, budget)? {
-            return Ok(Some(point));
-        }
-        let first = |budget: &Budget| {
-            for point in sampling::candidates(pre, cache, budget)? {
-                if pre.count(&point, budget)? > 0 {
-                    return Ok(Some(point));
-                }
-            }
-            Ok(None)
-        };
-        if let Some(found) = budget.attempt(limit, first)? {
-            return Ok(found);
-        }
-        limit = limit.saturating_mul(4);
-    }
+    let methods: [Entrant<(Search, &FactorCache), Option<Point>>; 2] = [
+        (SEARCH, |(search, _), budget| search.run(budget).map(Some).map(Turn::Won)),
+        (SAMPLING, |(search, cache), budget| {
+            let candidates = sampling::candidates(search.pre, cache, budget)?;
+            search.first_solvable(candidates, budget).map(Turn::Won)
+        }),
+    ];
+    budget.race(&mut (Search::new(pre), cache), &methods)
 }
 
 impl<'a> Search<'a> {
@@ -47,51 +40,52 @@ impl<'a> Search<'a> {
         Self { pre, tries: 0 }
     }
 
-    /// Goes on for at most `limit` units of work.
-    pub(crate) fn run(&mut self, limit: u64, budget: &Budget) -> Result<Option<Point>> {
-        budget.attempt(limit, |budget| {
-            loop {
-                budget.spend(5000)?;
-                if let Some(point) = self.try_once(budget)? {
-                    return Ok(point);
-                }
-                self.tries += 1;
+    /// Goes on until it finds a point; in an empty region, only the budget ends it.
+    pub(crate) fn run(&mut self, budget: &Budget) -> Result<Point> {
+        loop {
+            budget.spend(5000)?;
+            if let Some(point) = self.first_solvable(self.candidates(budget)?, budget)? {
+                return Ok(point);
             }
-        })
+            self.tries += 1;
+        }
     }
 
-    fn try_once(&self, budget: &Budget) -> Result<Option<Point>> {
-        let (pre, mut rng) = (self.pre, Rng::new(self.tries));
-        let mut vars = pre.chain.free_vars();
-        if self.tries >= POINT_TRIES {
-            (1..vars.len()).for_each(|i| vars.swap(i, rng.below(i as u64 + 1) as usize));
-        }
-        let along = vars.pop_if(|_| self.tries >= POINT_TRIES);
-        let mut point = Point::new();
-        for &v in &vars {
-            let Some(longer) = self.extend(&point, v, &mut rng, budget)? else { return Ok(None) };
-            point = longer;
-        }
-        let border: Vec<Poly> =
-            pre.border.iter().map(|b| b.specialize(&point, budget)).collect::<Result<_>>()?;
-        if border.iter().any(Poly::is_zero) {
-            return Ok(None);
-        }
-        let candidates = match along {
-            Some(v) => {
-                line(&border, budget)?.into_iter().map(|x| point.clone().with(v, x)).collect()
-            }
-            None => vec![point],
-        };
-        for point in candidates.into_iter().sorted_by_key(sampling::size) {
-            if pre.count(&point, budget)? > 0 {
+    fn first_solvable(&self, candidates: Vec<Point>, budget: &Budget) -> Result<Option<Point>> {
+        for point in candidates {
+            if self.pre.count(&point, budget)? > 0 {
                 return Ok(Some(point));
             }
         }
         Ok(None)
     }
 
-    /// `point` with a value for `v` that meets the conditions, and misses the simplest borders.
+    /// The points off the border for this try, simplest first: one, or one in each piece of a line.
+    fn candidates(&self, budget: &Budget) -> Result<Vec<Point>> {
+        let (pre, mut rng) = (self.pre, Rng::new(self.tries));
+        let (mut vars, mut along) = (pre.chain.free_vars(), None);
+        if self.tries >= POINT_TRIES {
+            (1..vars.len()).for_each(|i| vars.swap(i, rng.below(i as u64 + 1) as usize));
+            along = vars.pop();
+        }
+        let mut point = Point::new();
+        for &v in &vars {
+            let Some(longer) = self.extend(&point, v, &mut rng, budget)? else {
+                return Ok(Vec::new());
+            };
+            point = longer;
+        }
+        let border: Vec<Poly> =
+            pre.border.iter().map(|b| b.specialize(&point, budget)).collect::<Result<_>>()?;
+        if border.iter().any(Poly::is_zero) {
+            return Ok(Vec::new());
+        }
+        let Some(v) = along else { return Ok(vec![point]) };
+        let points = line(&border, budget)?.into_iter().map(|x| point.clone().with(v, x));
+        Ok(points.sorted_by_key(sampling::size).collect())
+    }
+
+    /// `point` with a value for `v` that fits: a random one, or else one between the conditions' roots.
     fn extend(
         &self,
         point: &Point,
@@ -99,38 +93,45 @@ impl<'a> Search<'a> {
         rng: &mut Rng,
         budget: &Budget,
     ) -> Result<Option<Point>> {
-        let known =
-            |p: &&Poly| p.degree(v) > 0 && p.vars().all(|u| u == v || point.get(u).is_some());
-        let fits = |x: Rational| {
-            let point = point.clone().with(v, x);
-            for b in self.pre.border.iter().filter(known).filter(|b| b.term_count() < 50) {
-                if b.sign_at(&point, budget)? == Sign::Zero {
-                    return Ok(None);
-                }
-            }
-            Ok(self
-                .pre
-                .conditions_hold(&point, |c| c.vars().contains(&v), budget)?
-                .then_some(point))
-        };
         for attempt in 0..12 {
-            if let Some(point) = fits(random_value(self.tries, attempt, rng))? {
-                return Ok(Some(point));
+            let longer = point.clone().with(v, random_value(self.tries, attempt, rng));
+            if self.fits(&longer, v, budget)? {
+                return Ok(Some(longer));
             }
         }
-        let walls = self
-            .pre
-            .conditions
-            .iter()
-            .flat_map(|c| c.odd())
-            .filter(known)
-            .map(|f| f.specialize(point, budget));
-        let walls: Vec<Poly> = walls.filter_ok(|f| !f.is_zero()).collect::<Result<_>>()?;
-        let mut values = line(&walls, budget)?;
+        let mut values = line(&self.walls(point, v, budget)?, budget)?;
         let start = rng.below(values.len() as u64) as usize;
         values.rotate_left(start);
-        values.into_iter().map(fits).find_map(Result::transpose).transpose()
+        for longer in values.into_iter().map(|x| point.clone().with(v, x)) {
+            if self.fits(&longer, v, budget)? {
+                return Ok(Some(longer));
+            }
+        }
+        Ok(None)
     }
+
+    /// Whether the newest coordinate of `point`, `v`, meets the conditions and misses the simplest borders.
+    fn fits(&self, point: &Point, v: Var, budget: &Budget) -> Result<bool> {
+        let simplest = self.pre.border.iter().filter(|b| b.term_count() < 50);
+        for b in simplest.filter(|b| ends_in(b, v, point)) {
+            if b.sign_at(point, budget)? == Sign::Zero {
+                return Ok(false);
+            }
+        }
+        self.pre.conditions_hold(point, |c| c.vars().contains(&v), budget)
+    }
+
+    /// The factors of the conditions that `point` turns into polynomials in `v`.
+    fn walls(&self, point: &Point, v: Var, budget: &Budget) -> Result<Vec<Poly>> {
+        let factors = self.pre.conditions.iter().flat_map(|c| c.odd());
+        let walls = factors.filter(|f| ends_in(f, v, point)).map(|f| f.specialize(point, budget));
+        walls.filter_ok(|f| !f.is_zero()).collect()
+    }
+}
+
+/// Whether `v` occurs in `p`, and `point` gives all its other variables.
+fn ends_in(p: &Poly, v: Var, point: &Point) -> bool {
+    p.degree(v) > 0 && p.vars().all(|u| u == v || point.get(u).is_some())
 }
 
 /// Small integers first, for a witness that is easy to read; later, fractions of any scale.

@@ -1,0 +1,95 @@
+//! Methods that take turns at one job, with growing shares of counted work.
+
+use crate::{Budget, Error, Result};
+
+/// The work that one method of a [`Budget::race`] gets in each round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shares {
+    first: &'static [u64],
+    growth: u64,
+}
+
+impl Shares {
+    /// All the work that the method needs, in its first turn.
+    pub const UNLIMITED: Self = Self::new(&[u64::MAX], 1);
+
+    /// These shares in the first rounds, and after them `growth` times more in each. With a growth
+    /// of 1, a method that runs out of the last share is not tried again.
+    pub const fn new(first: &'static [u64], growth: u64) -> Self {
+        Self { first, growth }
+    }
+
+    fn in_round(self, round: usize) -> u64 {
+        let Some(last) = self.first.len().checked_sub(1) else { return 0 };
+        let later = u32::try_from(round.saturating_sub(last)).unwrap_or(u32::MAX);
+        self.first[round.min(last)].saturating_mul(self.growth.saturating_pow(later))
+    }
+
+    /// Whether a round after this one may bring more than `share`.
+    fn may_exceed(self, share: u64, round: usize) -> bool {
+        let listed = self.first.iter().skip(round + 1).any(|&later| later > share);
+        listed || self.growth > 1 && self.in_round(usize::MAX) > share
+    }
+}
+
+/// How a method's turn ended, unless its share ran out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Turn<T> {
+    /// It did the job.
+    Won(T),
+    /// It needs something that another method has yet to find.
+    Waiting,
+    /// It has nothing more to offer.
+    Retired,
+}
+
+/// One method of a [`Budget::race`]. What it leaves in the state `S` outlasts its turn.
+pub type Entrant<S, T> = (Shares, fn(&mut S, &Budget) -> Result<Turn<T>>);
+
+impl Budget {
+    /// The result of the first of `entrants` to win, as they take turns in order, round after round.
+    ///
+    /// A method that has run out of its share sits out until its share is larger. Only counted work
+    /// decides, so the winner depends on neither the clock nor the threads. Fails with
+    /// [`Error::Invalid`] if no method is left that could win.
+    ///
+    /// ```
+    /// use poly_core::{Budget, Entrant, Shares, Turn};
+    ///
+    /// let entrants: [Entrant<(), &str>; 2] = [
+    ///     (Shares::new(&[10], 2), |_, budget| budget.spend(100).map(|()| Turn::Won("steady"))),
+    ///     (Shares::new(&[1], 10), |_, budget| budget.spend(100).map(|()| Turn::Won("eager"))),
+    /// ];
+    /// assert_eq!(Budget::unlimited().race(&mut (), &entrants), Ok("eager"));
+    /// ```
+    pub fn race<S, T>(&self, state: &mut S, entrants: &[Entrant<S, T>]) -> Result<T> {
+        // For each method, the largest share that was of no use to it.
+        let mut too_little = vec![0; entrants.len()];
+        for round in 0.. {
+            let mut goes_on = false;
+            for (&(shares, method), too_little) in entrants.iter().zip(&mut too_little) {
+                let share = shares.in_round(round);
+                if share > *too_little {
+                    match self.turn(share, |budget| method(state, budget))? {
+                        Some(Turn::Won(result)) => return Ok(result),
+                        Some(Turn::Waiting) => continue,
+                        Some(Turn::Retired) => *too_little = u64::MAX,
+                        None => *too_little = share,
+                    }
+                    // What it found may be what a method before it is waiting for.
+                    goes_on = true;
+                }
+                goes_on |= shares.may_exceed(*too_little, round);
+            }
+            if !goes_on {
+                break;
+            }
+        }
+        Err(Error::Invalid("no method of the race can finish"))
+    }
+
+    fn turn<T>(&self, share: u64, job: impl FnOnce(&Self) -> Result<T>) -> Result<Option<T>> {
+        if share == u64::MAX { job(self).map(Some) } else { self.attempt(share, job) }
+    }
+}

@@ -1,0 +1,230 @@
+//! The arithmetic part of the grammar.
+
+use super::lexer::{Kind, SUPERSCRIPTS, Token};
+use super::parser::{Parsed, Parser, Value, located};
+use crate::diagnostic::is_line_break;
+use crate::limits::NESTING;
+use crate::read::fault::{brief, fault};
+use crate::read::fraction::Fraction;
+use crate::syntax::SYMPY_RELATIONS;
+
+impl Parser<'_> {
+    pub(super) fn expression(value: Value, at: usize) -> Parsed<Fraction> {
+        match value {
+            Value::Expression(expression) => Ok(expression),
+            Value::Statement(_) => fault(at, "expected a polynomial, found a constraint or a list"),
+        }
+    }
+
+    pub(super) fn operand(&mut self, read: fn(&mut Self) -> Parsed<Value>) -> Parsed<Fraction> {
+        let at = self.here();
+        Self::expression(read(self)?, at)
+    }
+
+    pub(super) fn sum(&mut self) -> Parsed<Value> {
+        let (start, first) = (self.here(), self.product()?);
+        if !matches!(self.peek(), Kind::Plus | Kind::Minus) {
+            return Ok(first);
+        }
+        let mut terms = vec![Self::expression(first, start)?];
+        while matches!(self.peek(), Kind::Plus | Kind::Minus) {
+            let (before, after) = (self.gap(self.next), self.gap(self.next + 1));
+            if before.contains(is_line_break) || !before.is_empty() && after.is_empty() {
+                self.seam = Some(self.next);
+            }
+            terms.push(self.operand(Self::product)?);
+        }
+        located(start, self.arithmetic.sum(terms)).map(Value::Expression)
+    }
+
+    fn product(&mut self) -> Parsed<Value> {
+        let (start, mut divided) = (self.here(), false);
+        let mut value = self.power()?;
+        loop {
+            let (at, operator) = (self.here(), self.peek());
+            match operator {
+                Kind::Times | Kind::Divide => self.next += 1,
+                Kind::Number | Kind::Variable(_) | Kind::Open(_) | Kind::Call => {
+                    self.check_juxtaposition(divided)?
+                }
+                _ => return Ok(value),
+            }
+            let (left, right) = (Self::expression(value, start)?, self.operand(Self::power)?);
+            divided = operator == Kind::Divide;
+            value = Value::Expression(if divided {
+                self.divide(&left, right, at)?
+            } else {
+                located(at, self.arithmetic.mul(&left, &right))?
+            });
+        }
+    }
+
+    fn divide(&mut self, left: &Fraction, right: Fraction, at: usize) -> Parsed<Fraction> {
+        let quotient = located(at, self.arithmetic.div(left, &right))?;
+        self.divisors.extend(Some(right.numerator).filter(|d| !d.is_constant()));
+        Ok(quotient)
+    }
+
+    /// Whether the tokens from `index` on are a whole number in brackets, not as an exponent.
+    fn is_label(&self, index: usize) -> bool {
+        let [Token { kind: Kind::Open(_), .. }, number, Token { kind: Kind::Close(_), .. }, ..] =
+            &self.tokens[index..]
+        else {
+            return false;
+        };
+        number.kind == Kind::Number && (index == 0 || self.tokens[index - 1].kind != Kind::Power)
+    }
+
+    fn check_juxtaposition(&mut self, after_division: bool) -> Parsed<()> {
+        let (before, after, gap) =
+            (self.tokens[self.next - 1], self.tokens[self.next], self.gap(self.next));
+        let is_word = |token: Token| {
+            matches!(token.kind, Kind::Variable(_))
+                && token.text(self.text).bytes().filter(u8::is_ascii_alphabetic).count() > 2
+        };
+        let cause = match after.kind {
+            _ if gap.contains(is_line_break) => "expected an operator or a comma before this line",
+            Kind::Number => "a number needs an operator before it, such as `*` or `^`",
+            _ if self.is_label(self.next)
+                || self.next >= 3 && self.is_label(self.next - 3)
+                || before.text(self.text).ends_with('.') =>
+            {
+                "this looks like the number of an equation; remove it, or write `*`"
+            }
+            _ if after_division => {
+                "it is unclear whether this factor is in the denominator; use `*` or brackets"
+            }
+            Kind::Open('[' | '{') if matches!(before.kind, Kind::Variable(_)) => {
+                "an index is digits in square brackets, as in `x[1]`"
+            }
+            _ if before.kind == Kind::Number && before.text(self.text) == "0" && gap.is_empty() => {
+                "a factor 0 needs `*` after it"
+            }
+            _ if !self.declared && !gap.is_empty() && (is_word(before) || is_word(after)) => {
+                "words are not read; write `*` for a product, or start a comment with `#`"
+            }
+            _ => {
+                self.seam = if gap.is_empty() { self.seam } else { Some(self.next) };
+                return Ok(());
+            }
+        };
+        fault(after.start(), cause)
+    }
+
+    /// Signs and powers. `-a^-b^c` is `-(a^(-(b^c)))`.
+    fn power(&mut self) -> Parsed<Value> {
+        let mut tower = Vec::new();
+        loop {
+            let (at, first, mut negative) = (self.here(), self.next, false);
+            while let sign @ (Kind::Plus | Kind::Minus) = self.peek() {
+                (self.next, negative) = (self.next + 1, negative ^ (sign == Kind::Minus));
+            }
+            let (signed, base) = (self.next > first, self.atom()?);
+            if tower.is_empty()
+                && !signed
+                && !matches!(self.peek(), Kind::Power | Kind::Superscript)
+            {
+                return Ok(base);
+            }
+            tower.push((at, negative, Self::expression(base, at)?));
+            if self.peek() == Kind::Superscript {
+                let raised = self.tokens[self.next].text(self.text).chars();
+                let digits: String = raised
+                    .filter_map(|c| {
+                        char::from_digit(SUPERSCRIPTS.chars().position(|s| s == c)? as u32, 10)
+                    })
+                    .collect();
+                tower.push((
+                    self.here(),
+                    false,
+                    located(self.here(), self.arithmetic.number(&digits))?,
+                ));
+                self.next += 1;
+                break;
+            }
+            if !self.eat(Kind::Power) {
+                break;
+            }
+            if tower.len() > NESTING {
+                return fault(at, format!("powers exceed the limit on nesting ({NESTING})"));
+            }
+        }
+        let mut exponent: Option<(usize, Fraction)> = None;
+        for (at, negative, mut base) in tower.into_iter().rev() {
+            if let Some((place, exponent)) = exponent {
+                base = located(place, self.arithmetic.pow(&base, &exponent))?;
+            }
+            exponent = Some((at, if negative { base.negated() } else { base }));
+        }
+        exponent.map_or_else(
+            || self.unexpected("a polynomial"),
+            |(_, value)| Ok(Value::Expression(value)),
+        )
+    }
+
+    fn atom(&mut self) -> Parsed<Value> {
+        let token = self.tokens[self.next];
+        self.next += 1;
+        match token.kind {
+            Kind::Variable(v) => Ok(Value::Expression(self.arithmetic.variable(v))),
+            Kind::Number => {
+                let text = token.text(self.text);
+                let rival = text.find(['e', 'E']).and_then(|i| text[i..].split(['+', '-']).next());
+                if let Some(name) = rival.filter(|name| self.ring.var(name).is_some()) {
+                    return fault(
+                        token.start(),
+                        format!(
+                            "`{}` may be a number or a product with `{name}`; write `*`, or a power of 10",
+                            brief(text)
+                        ),
+                    );
+                }
+                located(token.start(), self.arithmetic.number(text)).map(Value::Expression)
+            }
+            Kind::Open(_) => {
+                let value = self.list(true)?;
+                self.next += 1;
+                Ok(value)
+            }
+            Kind::Call => self.call(token),
+            _ => {
+                self.next -= 1;
+                self.unexpected("a number, a variable or a bracket")
+            }
+        }
+    }
+
+    /// One of SymPy's constructors; the next token is its opening bracket.
+    fn call(&mut self, token: Token) -> Parsed<Value> {
+        let (name, at, mark) = (token.text(self.text), token.start(), self.divisors.len());
+        let (mut expressions, mut statements) = (Vec::new(), Vec::new());
+        while self.eat(if expressions.len() + statements.len() == 0 {
+            Kind::Open('(')
+        } else {
+            Kind::Comma
+        }) {
+            match self.connected(Kind::Or)? {
+                Value::Expression(expression) => expressions.push(expression),
+                Value::Statement(statement) => statements.push(statement),
+            }
+        }
+        if !self.eat(Kind::Close(')')) {
+            return self.unexpected("`,` or `)`");
+        }
+        let relation =
+            SYMPY_RELATIONS.iter().find(|(own, _)| *own == name).map(|(_, relation)| *relation);
+        Ok(Value::Statement(match (name, relation, &expressions[..], &statements[..]) {
+            ("Rational", _, [a, b], []) => {
+                return self.divide(a, b.clone(), at).map(Value::Expression);
+            }
+            (_, Some(relation), [a, b], []) => {
+                let constraint = located(at, self.arithmetic.compare(a, relation, b))?;
+                self.defined(vec![constraint], mark)?
+            }
+            ("And", _, [], _) => self.all(statements)?,
+            ("Or", _, [], _) => !self.all(statements.into_iter().map(|part| !part))?,
+            ("Not", _, [], &[only]) => !only,
+            _ => return fault(at, format!("`{name}` has the wrong number or kind of arguments")),
+        }))
+    }
+}

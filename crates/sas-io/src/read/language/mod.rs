@@ -1,0 +1,68 @@
+//! The `.sas` input language.
+
+mod expression;
+mod lexer;
+mod names;
+mod order;
+mod parser;
+
+use sas::{Budget, Ring};
+
+use crate::limits::INPUT_BYTES;
+use crate::read::fault::{Fault, fault};
+use crate::read::input::check_order;
+use crate::read::stack::on_deep_stack;
+use crate::{Diagnostic, Input};
+
+/// Reads a system. `order` takes the place of its `vars:` line; with neither, an order is chosen.
+pub fn read_system(text: &str, order: Option<&Ring>) -> Result<Input, Diagnostic> {
+    read_system_within(text, order, &Budget::unlimited())
+}
+
+/// [`read_system`], which stops when `budget` is cancelled or its deadline passes.
+pub fn read_system_within(
+    text: &str,
+    order: Option<&Ring>,
+    budget: &Budget,
+) -> Result<Input, Diagnostic> {
+    let located = |fault: Fault| fault.within(text, budget);
+    let mut tokens = tokens(text, budget).map_err(located)?;
+    let declared = order::take_declaration(text, &mut tokens).map_err(located)?;
+    if let (Some(order), Some(declared)) = (order, &declared) {
+        check_order(order, declared.names())?;
+    }
+    let given = order.cloned().or(declared);
+    let (ring, warnings) =
+        names::resolve(text, &mut tokens, given.as_ref(), budget).map_err(located)?;
+    let (problem, more) = on_deep_stack(lexer::depth(&tokens), || {
+        parser::parse(text, &tokens, &ring, given.is_some(), budget).map_err(located)
+    })?;
+    Input::new(
+        problem,
+        given.is_some(),
+        warnings.into_iter().chain(more).map(|warning| warning.in_text(text)).collect(),
+        None,
+    )
+}
+
+/// Reads a variable order, in any form that may follow `vars:`.
+pub fn read_order(text: &str) -> Result<Ring, Diagnostic> {
+    tokens(text, &Budget::unlimited())
+        .and_then(|tokens| order::parse(text, &tokens))
+        .map_err(|fault| fault.in_text(text))
+}
+
+/// Reads a list of names, such as `a, b`.
+pub fn read_names(text: &str) -> Result<Vec<String>, Diagnostic> {
+    Ok(read_order(text)?.names().map(str::to_owned).collect())
+}
+
+fn tokens(text: &str, budget: &Budget) -> Result<Vec<lexer::Token>, Fault> {
+    if text.len() > INPUT_BYTES {
+        return fault(
+            0,
+            format!("the input exceeds the limit on file size ({} MB)", INPUT_BYTES >> 20),
+        );
+    }
+    lexer::tokenize(text, budget)
+}

@@ -1,0 +1,366 @@
+//! Tokens to a problem. Where two readings are plausible, it refuses rather than guesses.
+
+use sas::{Budget, Constraint, Poly, Problem, Proposition, Relation, Ring, Sign};
+
+use super::lexer::{Kind, Token};
+use crate::diagnostic::is_line_break;
+use crate::read::fault::{Fault, brief, fault};
+use crate::read::fraction::{Arithmetic, Fraction, Outcome};
+
+pub(super) type Parsed<T> = Result<T, Fault>;
+
+/// Brackets hold expressions and constraints alike, so one grammar reads both.
+pub(super) enum Value {
+    Expression(Fraction),
+    Statement(Proposition),
+}
+
+pub(super) struct Parser<'a> {
+    pub(super) text: &'a str,
+    pub(super) tokens: &'a [Token],
+    pub(super) next: usize,
+    pub(super) ring: &'a Ring,
+    pub(super) declared: bool,
+    problem: Problem,
+    pub(super) arithmetic: Arithmetic,
+    /// The divisors read since the last comparison, none of which may be zero.
+    pub(super) divisors: Vec<Poly>,
+    /// The latest token in an expression at which another constraint might have been meant to start.
+    pub(super) seam: Option<usize>,
+    /// Where an `or` last stood outside any brackets of its entry.
+    loose_or: Option<usize>,
+    warnings: Vec<Fault>,
+}
+
+/// One entry of a list.
+#[derive(Clone, Copy)]
+struct Item {
+    first: usize,
+    bare: bool,
+    /// Bare, and of a single term.
+    lone: bool,
+    loose_or: Option<usize>,
+}
+
+pub(super) fn parse(
+    text: &str,
+    tokens: &[Token],
+    ring: &Ring,
+    declared: bool,
+    budget: &Budget,
+) -> Parsed<(Problem, Vec<Fault>)> {
+    let (problem, arithmetic) = (Problem::new(ring), Arithmetic::new(ring, text.len(), budget));
+    let mut parser = Parser {
+        text,
+        tokens,
+        next: 0,
+        ring,
+        declared,
+        problem,
+        arithmetic,
+        divisors: Vec::new(),
+        seam: None,
+        loose_or: None,
+        warnings: Vec::new(),
+    };
+    let Value::Statement(all) = parser.list(false)? else {
+        return fault(0, "expected a constraint");
+    };
+    parser.problem.assert(all).map_err(|error| Fault(0, error.to_string()))?;
+    Ok((parser.problem, parser.warnings))
+}
+
+pub(super) fn located<T>(at: usize, outcome: Outcome<T>) -> Parsed<T> {
+    outcome.map_err(|cause| Fault(at, cause))
+}
+
+fn is_lone(value: &Value) -> bool {
+    matches!(value, Value::Expression(e) if e.numerator.term_count() == 1 && !e.numerator.is_constant())
+}
+
+/// 1 for `<` and `<=`, -1 for `>` and `>=`, and otherwise 0.
+fn direction(relation: Relation) -> i8 {
+    i8::from(relation.holds(Sign::Negative)) - i8::from(relation.holds(Sign::Positive))
+}
+
+impl Parser<'_> {
+    pub(super) fn peek(&self) -> Kind {
+        self.tokens[self.next].kind
+    }
+
+    pub(super) fn here(&self) -> usize {
+        self.tokens[self.next].start()
+    }
+
+    pub(super) fn eat(&mut self, kind: Kind) -> bool {
+        let found = self.peek() == kind;
+        self.next += usize::from(found);
+        found
+    }
+
+    /// The text before the token at `index`, back to the one before it.
+    pub(super) fn gap(&self, index: usize) -> &str {
+        self.tokens[index - 1].gap(&self.tokens[index], self.text)
+    }
+
+    pub(super) fn unexpected<T>(&self, wanted: &str) -> Parsed<T> {
+        let found = match (self.peek(), self.tokens[self.next].text(self.text)) {
+            (Kind::End, _) => "the end of the input".to_owned(),
+            (Kind::LineEnd, _) => "the end of the line".to_owned(),
+            (_, "|") => return fault(self.here(), "an absolute value is not polynomial"),
+            (_, text) => format!("`{}`", brief(text)),
+        };
+        fault(self.here(), format!("expected {wanted}, found {found}"))
+    }
+
+    pub(super) fn all(
+        &mut self,
+        parts: impl IntoIterator<Item = Proposition>,
+    ) -> Parsed<Proposition> {
+        self.problem.all(parts).map_err(|error| Fault(0, error.to_string()))
+    }
+
+    /// Constraints between separators. In brackets, a single expression stays one.
+    pub(super) fn list(&mut self, bracketed: bool) -> Parsed<Value> {
+        let (mut parts, mut previous, mark) = (Vec::new(), None, self.divisors.len());
+        let separator = |kind| matches!(kind, Kind::Comma | Kind::Semicolon | Kind::LineEnd);
+        loop {
+            while separator(self.peek()) {
+                self.next += 1;
+            }
+            // After a separator, `and` is just another one.
+            if previous.is_some() && self.eat(Kind::And) {
+                self.eat(Kind::LineEnd);
+            } else if matches!(self.peek(), Kind::End | Kind::Close(_)) {
+                break;
+            }
+            let (first, value) = (self.next, self.connected(Kind::Or)?);
+            let bare = matches!(value, Value::Expression(_));
+            match self.peek() {
+                Kind::Close(_) if previous.is_none() => {
+                    self.loose_or = None;
+                    return Ok(value);
+                }
+                Kind::Colon
+                    if matches!(self.tokens[self.next + 1].kind, Kind::End | Kind::LineEnd)
+                        && !bare =>
+                {
+                    self.next += 1
+                }
+                kind if separator(kind) || matches!(kind, Kind::End | Kind::Close(_)) => {}
+                _ => return self.unexpected("an operator or the end of the constraint"),
+            }
+            let item = Item { first, bare, lone: is_lone(&value), loose_or: self.loose_or.take() };
+            if let Some(previous) = previous.replace(item) {
+                self.check_neighbours(previous, item)?;
+            }
+            parts.push(self.statement(value, first, mark)?);
+        }
+        if parts.is_empty() {
+            return fault(
+                self.here(),
+                if bracketed {
+                    "the brackets are empty"
+                } else {
+                    "the input is empty: it has no constraint"
+                },
+            );
+        }
+        self.all(parts).map(Value::Statement)
+    }
+
+    /// Refuses two entries that may have been meant as one.
+    fn check_neighbours(&mut self, a: Item, b: Item) -> Parsed<()> {
+        let (separator, first) = (self.tokens[b.first - 1], self.tokens[b.first]);
+        if let Some(at) = a
+            .loose_or
+            .or(b.loose_or)
+            .filter(|_| separator.kind == Kind::Comma && self.warnings.is_empty())
+        {
+            self.warnings.push(Fault(
+                at,
+                "this `or` does not reach past a comma; brackets would make that plain".into(),
+            ));
+        }
+        let tight = |index: usize| self.gap(index).is_empty();
+        let cause = match (separator.kind, first.kind) {
+            (Kind::Comma, _) if self.is_shared_range(a, b) => {
+                "this may be one range for two variables; write each variable first, or give each its own range"
+            }
+            _ if !a.bare && !b.bare => return Ok(()),
+            (Kind::Comma, Kind::Number)
+                if self.tokens[b.first - 2].kind == Kind::Number
+                    && tight(b.first - 1)
+                    && tight(b.first) =>
+            {
+                "this looks like a decimal comma; write a point, or put a space after the comma"
+            }
+            (Kind::Comma, _) if a.bare != b.bare && (a.lone || b.lone) => {
+                "a term alone would mean `= 0`; give it its own relation"
+            }
+            (Kind::LineEnd, Kind::Plus | Kind::Minus)
+                if self.tokens[b.first - 2].kind != Kind::Comma
+                    && (a.bare != b.bare || first.kind == Kind::Plus || !tight(b.first + 1)) =>
+            {
+                return fault(
+                    first.start(),
+                    "this may continue the line above; end that line with the operator, or give both a relation",
+                );
+            }
+            _ => return Ok(()),
+        };
+        fault(separator.start(), cause)
+    }
+
+    /// Whether the two entries read `0 < x, y < 1`.
+    fn is_shared_range(&self, a: Item, b: Item) -> bool {
+        let kinds: Vec<Kind> = self.tokens[a.first..]
+            .iter()
+            .take(8)
+            .map(|token| token.kind)
+            .skip_while(|&kind| kind == Kind::Minus)
+            .collect();
+        match kinds[..] {
+            [
+                Kind::Number,
+                Kind::Relation(r),
+                Kind::Variable(x),
+                Kind::Comma,
+                Kind::Variable(y),
+                Kind::Relation(s),
+                ..,
+            ] => !b.bare && x != y && direction(r) != 0 && direction(r) == direction(s),
+            _ => false,
+        }
+    }
+
+    /// A bare polynomial, whose first token is at `first`, means `= 0`.
+    fn statement(&mut self, value: Value, first: usize, mark: usize) -> Parsed<Proposition> {
+        match value {
+            Value::Statement(statement) => Ok(statement),
+            Value::Expression(e)
+                if e.as_constant().is_some()
+                    && !self.tokens[first..self.next]
+                        .iter()
+                        .any(|t| matches!(t.kind, Kind::Variable(_))) =>
+            {
+                fault(
+                    self.tokens[first].start(),
+                    "a number alone is not a constraint; is there a decimal comma?",
+                )
+            }
+            Value::Expression(e) => {
+                self.defined(vec![Constraint::new(e.numerator, Relation::Equal)], mark)
+            }
+        }
+    }
+
+    /// The constraints, and that the divisors read since `mark` are not zero.
+    pub(super) fn defined(
+        &mut self,
+        mut constraints: Vec<Constraint>,
+        mark: usize,
+    ) -> Parsed<Proposition> {
+        constraints
+            .extend(self.divisors.drain(mark..).map(|d| Constraint::new(d, Relation::NotEqual)));
+        let atoms = constraints.iter().map(|c| self.problem.atom(c)).collect::<Result<Vec<_>, _>>();
+        self.all(atoms.map_err(|error| Fault(0, error.to_string()))?)
+    }
+
+    /// Operands between `or`, or between `and`.
+    pub(super) fn connected(&mut self, connective: Kind) -> Parsed<Value> {
+        let (mut parts, mark) = (Vec::new(), self.divisors.len());
+        loop {
+            let first = self.next;
+            let value =
+                if connective == Kind::Or { self.connected(Kind::And)? } else { self.negation()? };
+            // An `or` may start the next line.
+            if connective == Kind::Or
+                && self.peek() == Kind::LineEnd
+                && self.tokens[self.next + 1].kind == Kind::Or
+            {
+                self.next += 1;
+            }
+            if parts.is_empty() && self.peek() != connective {
+                return Ok(value);
+            }
+            let bar = [first.saturating_sub(1), self.next]
+                .into_iter()
+                .find(|&i| self.tokens[i].text(self.text) == "|");
+            if let (Value::Expression(_), Some(bar)) = (&value, bar) {
+                return fault(self.tokens[bar].start(), "an absolute value is not polynomial");
+            }
+            if is_lone(&value) {
+                return fault(
+                    self.tokens[first].start(),
+                    "beside `and` or `or`, a single term needs its own relation",
+                );
+            }
+            parts.push(self.statement(value, first, mark)?);
+            if !self.eat(connective) {
+                let all = if connective == Kind::And {
+                    self.all(parts)?
+                } else {
+                    !self.all(parts.into_iter().map(|part| !part))?
+                };
+                self.loose_or = (connective == Kind::Or).then(|| self.tokens[first - 1].start());
+                return Ok(Value::Statement(all));
+            }
+            self.eat(Kind::LineEnd);
+        }
+    }
+
+    fn negation(&mut self) -> Parsed<Value> {
+        let (start, mark) = (self.next, self.divisors.len());
+        while self.eat(Kind::Not) {}
+        let (first, value) = (self.next, self.comparison()?);
+        if first == start {
+            return Ok(value);
+        }
+        let statement = self.statement(value, first, mark)?;
+        Ok(Value::Statement(if (first - start) % 2 == 1 { !statement } else { statement }))
+    }
+
+    fn comparison(&mut self) -> Parsed<Value> {
+        let (start, mark, first) = (self.here(), self.divisors.len(), self.sum()?);
+        if !matches!(self.peek(), Kind::Relation(_)) {
+            return Ok(first);
+        }
+        let (mut left, mut constraints) =
+            (Self::expression(first, start)?, Vec::<Constraint>::new());
+        let starts_with_number = left.as_constant().is_some();
+        while let Kind::Relation(relation) = self.peek() {
+            let at = self.here();
+            if let Some(earlier) = constraints.last() {
+                // `0 < 2 x < 1` is a range; anything longer, or across lines, may be two constraints.
+                let range = |seam: &usize| {
+                    starts_with_number
+                        && constraints.len() == 1
+                        && !self.gap(*seam).contains(is_line_break)
+                };
+                if let Some(seam) = self.seam.filter(|seam| !range(seam)) {
+                    return fault(
+                        self.tokens[seam].start(),
+                        "two constraints may have run together; put a comma here, or write the expression evenly",
+                    );
+                }
+                if constraints
+                    .iter()
+                    .rev()
+                    .take(8)
+                    .any(|c| direction(c.relation) * direction(relation) < 0)
+                {
+                    return fault(at, "a chain of inequalities must run one way");
+                }
+                if [earlier.relation, relation].contains(&Relation::NotEqual) {
+                    return fault(at, "`!=` cannot be chained; write each pair");
+                }
+            }
+            (self.next, self.seam) = (self.next + 1, None);
+            let right = self.operand(Self::sum)?;
+            constraints.push(located(at, self.arithmetic.compare(&left, relation, &right))?);
+            left = right;
+        }
+        self.defined(constraints, mark).map(Value::Statement)
+    }
+}

@@ -1,0 +1,16 @@
+//! Text in: the input language, SMT-LIB scripts and saved answers.
+
+mod answer;
+mod decode;
+mod fault;
+mod fraction;
+mod input;
+mod language;
+mod smtlib;
+mod stack;
+
+pub use answer::{looks_like_answer, read_answer, read_answer_within};
+pub use decode::decode;
+pub use input::Input;
+pub use language::{read_names, read_order, read_system, read_system_within};
+pub use smtlib::{looks_like_smtlib, read_smtlib, read_smtlib_within};

@@ -1,0 +1,67 @@
+//! SMT-LIB 2.6 scripts in the logic `QF_NRA`.
+
+mod operators;
+mod script;
+mod sexp;
+mod term;
+
+use sas::{Budget, Ring};
+
+use crate::limits::{INPUT_BYTES, NESTING};
+use crate::read::fault::Fault;
+use crate::read::input::check_order;
+use crate::read::stack::on_deep_stack;
+use crate::{Diagnostic, Input};
+
+/// Reads a script's assertions. Without an `order`, one is chosen.
+pub fn read_smtlib(text: &str, order: Option<&Ring>) -> Result<Input, Diagnostic> {
+    read_smtlib_within(text, order, &Budget::unlimited())
+}
+
+/// [`read_smtlib`], which stops when `budget` is cancelled or its deadline passes.
+pub fn read_smtlib_within(
+    text: &str,
+    order: Option<&Ring>,
+    budget: &Budget,
+) -> Result<Input, Diagnostic> {
+    if text.len() > INPUT_BYTES {
+        return Err(Diagnostic::general(format!(
+            "the input exceeds the limit on file size ({} MB)",
+            INPUT_BYTES >> 20
+        )));
+    }
+    let located = |fault: Fault| fault.within(text, budget);
+    // A definition's body is nested wherever it is used, even in itself.
+    let depth = if text.contains("define-fun") { NESTING } else { text.matches('(').count() };
+    on_deep_stack(depth.min(NESTING), || {
+        let commands = sexp::parse(text, budget).map_err(located)?;
+        let (script, commands) = script::declarations(&commands).map_err(located)?;
+        let ring = match order {
+            Some(order) => check_order(order, script.declared.iter().map(String::as_str))
+                .map(|()| order.clone())?,
+            None => Ring::new(script.declared.clone())
+                .map_err(|error| Diagnostic::of("declarations", &error))?,
+        };
+        let problem = script::assertions(commands, &ring, text.len(), budget).map_err(located)?;
+        Input::new(problem, order.is_some(), Vec::new(), Some(script))
+    })
+}
+
+/// Whether `text` starts as an SMT-LIB script does, for input that has no file name.
+pub fn looks_like_smtlib(text: &str) -> bool {
+    let first =
+        text.lines().map(str::trim_start).find(|line| !line.is_empty() && !line.starts_with(';'));
+    let command = first.and_then(|line| line.strip_prefix('(')).map(str::trim_start);
+    let starts = [
+        "set-logic",
+        "set-info",
+        "set-option",
+        "declare-fun",
+        "declare-const",
+        "define-fun",
+        "assert ",
+        "assert(",
+        "check-sat",
+    ];
+    command.is_some_and(|command| starts.iter().any(|start| command.starts_with(start)))
+}

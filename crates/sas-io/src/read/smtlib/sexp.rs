@@ -1,0 +1,95 @@
+//! S-expressions.
+
+use sas::Budget;
+
+use crate::limits::NESTING;
+use crate::read::fault::{Fault, fault, heed};
+
+pub(super) struct Sexp<'a> {
+    pub(super) at: usize,
+    pub(super) node: Node<'a>,
+}
+
+pub(super) enum Node<'a> {
+    /// Without its bars, if it had them.
+    Symbol(&'a str),
+    Number(&'a str),
+    Text,
+    List(Box<[Sexp<'a>]>),
+}
+
+impl<'a> Sexp<'a> {
+    pub(super) fn symbol(&self) -> Result<&'a str, Fault> {
+        if let Node::Symbol(name) = self.node {
+            Ok(name)
+        } else {
+            fault(self.at, "expected a symbol")
+        }
+    }
+
+    pub(super) fn list(&self) -> Result<&[Self], Fault> {
+        if let Node::List(items) = &self.node { Ok(items) } else { fault(self.at, "expected `(`") }
+    }
+
+    /// The two items of a binding or a sorted variable.
+    pub(super) fn pair(&self) -> Result<(&'a str, &Self), Fault> {
+        if let [name, value] = self.list()? {
+            Ok((name.symbol()?, value))
+        } else {
+            fault(self.at, "expected a name and one more item")
+        }
+    }
+}
+
+/// Whether `word` is a numeral or a decimal.
+pub(super) fn is_number(word: &str) -> bool {
+    word.starts_with(|c: char| c.is_ascii_digit())
+        && word.splitn(2, '.').all(|part| part.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+pub(super) fn parse<'a>(text: &'a str, budget: &Budget) -> Result<Vec<Sexp<'a>>, Fault> {
+    let (mut items, mut open) = (Vec::new(), Vec::new());
+    let mut at = 0;
+    while let Some(c) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let closing = || {
+            rest[1..]
+                .find(c)
+                .map(|i| i + 2)
+                .ok_or_else(|| Fault(at, format!("`{c}` is never closed")))
+        };
+        let (node, length) = match c {
+            ';' => (None, rest.find(['\n', '\r']).unwrap_or(rest.len())),
+            _ if c.is_whitespace() => (None, c.len_utf8()),
+            '(' if open.len() == NESTING => {
+                return fault(at, format!("brackets exceed the limit on nesting ({NESTING})"));
+            }
+            '(' => {
+                open.push((at, items.len()));
+                (None, 1)
+            }
+            ')' => {
+                heed(budget)?;
+                let (start, first) =
+                    open.pop().ok_or_else(|| Fault(at, "`)` closes nothing".into()))?;
+                let list = Node::List(items.drain(first..).collect());
+                items.push(Sexp { at: start, node: list });
+                (None, 1)
+            }
+            '"' => (Some(Node::Text), closing()?),
+            '|' => (Some(Node::Symbol(&rest[1..closing()? - 1])), closing()?),
+            _ => {
+                let word = &rest[..rest
+                    .find(|c: char| c.is_whitespace() || "()|\";".contains(c))
+                    .unwrap_or(rest.len())];
+                (
+                    Some(if is_number(word) { Node::Number(word) } else { Node::Symbol(word) }),
+                    word.len(),
+                )
+            }
+        };
+        items.extend(node.map(|node| Sexp { at, node }));
+        at += length;
+    }
+    open.pop().map_or(Ok(items), |(start, _)| fault(start, "`(` is never closed"))
+}

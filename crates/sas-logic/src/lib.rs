@@ -1,0 +1,17 @@
+#![doc = include_str!("../README.md")]
+
+mod constraint;
+mod formula;
+mod known_signs;
+mod problem;
+mod signs;
+mod simplify;
+mod system;
+
+pub use constraint::{Constraint, Relation};
+pub use formula::Formula;
+pub use known_signs::KnownSigns;
+pub use poly_core::{self, Budget, Error, Point, Poly, Result, Ring, Sign, Var};
+pub use problem::{Problem, Proposition, suggest_order};
+pub use signs::Signs;
+pub use system::System;

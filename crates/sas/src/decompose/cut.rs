@@ -1,0 +1,217 @@
+//! Cuts: the tasks that lead from a stratum to those of lower dimension.
+//!
+//! A cut stands for the paper's recursive call on `F ∪ {p}`. It starts from the stratum's chain, not
+//! from `F`.
+
+use itertools::Itertools;
+use poly_core::{Budget, Entrant, Poly, Result, Shares, Turn};
+use poly_factor::FactorCache;
+use regchain::{RegularChain, Scope, Sense};
+
+use super::prepared::PreparedSystem;
+use super::stratum::{Regularizer, Stratum};
+use crate::polys::{gradient, initials, sketch};
+
+/// The points of a quasi-component at which some more polynomials vanish.
+pub(crate) struct Cut<'a> {
+    pub(crate) input: &'a PreparedSystem,
+    pub(crate) chain: RegularChain,
+    pub(crate) equations: Vec<Poly>,
+    /// A bound on the dimension of what no other task covers.
+    pub(crate) dimension: usize,
+    scope: Scope<'a>,
+}
+
+/// Strata and further cuts that cover the solutions among a cut's points.
+#[derive(Default)]
+pub(crate) struct Pieces<'a> {
+    pub(crate) strata: Vec<Stratum<'a>>,
+    pub(crate) cuts: Vec<Cut<'a>>,
+}
+
+/// Chains in a cut, and cuts for what their quasi-components leave out.
+type Chains<'a> = (Vec<RegularChain>, Vec<Cut<'a>>);
+
+/// The work that a cut gets for finding all its special cases at once.
+const ALL_AT_ONCE: Shares = Shares::new(&[300_000_000], 1);
+
+/// Where cuts come from.
+impl<'a> Cut<'a> {
+    /// The cut of the whole space by the equations, unless there is plainly no solution.
+    pub(crate) fn whole(
+        input: &'a PreparedSystem,
+        cache: &'a FactorCache,
+        budget: &'a Budget,
+    ) -> Result<Option<Self>> {
+        let ring = input.system.ring();
+        Ok(input.scope(cache, budget)?.map(|scope| Self {
+            input,
+            chain: RegularChain::empty(ring),
+            equations: input.system.zero().to_vec(),
+            dimension: ring.var_count(),
+            scope,
+        }))
+    }
+
+    /// One cut of `stratum` for each list of equations.
+    ///
+    /// Each leaves to the earlier ones the points where their first equation holds. So at a solution
+    /// that no earlier list covers, the first equation of a list must imply the others. Only `W(T)`
+    /// is cut: the initials' zeros belong to other strata.
+    pub(crate) fn along(
+        stratum: &Stratum<'a>,
+        lists: impl IntoIterator<Item = Vec<Poly>>,
+    ) -> Result<Vec<Self>> {
+        let Stratum { input, chain, .. } = stratum;
+        let Some(dimension) = chain.dimension().checked_sub(1) else { return Ok(Vec::new()) };
+        let (mut cuts, mut scope) = (Vec::new(), stratum.scope.avoiding(&initials(chain))?);
+        for equations in lists {
+            if !scope.live_factors(&equations[0])?.is_empty() {
+                let next = scope.avoiding(&equations[..1])?;
+                let scope = std::mem::replace(&mut scope, next);
+                cuts.push(Self { input, chain: chain.clone(), equations, dimension, scope });
+            }
+        }
+        Ok(cuts)
+    }
+
+    /// One cut of `stratum` for each of `polys`.
+    pub(crate) fn along_each(stratum: &Stratum<'a>, polys: &[Poly]) -> Result<Vec<Self>> {
+        Self::along(stratum, polys.iter().map(|p| vec![p.clone()]))
+    }
+
+    /// Cuts that hold every solution of `stratum` which is not a limit of solutions off the border.
+    ///
+    /// Around a solution at which the chain is smooth and all of `N'` are positive, the solutions
+    /// are a manifold of full dimension.
+    pub(crate) fn singular(stratum: &Stratum<'a>) -> Result<Vec<Self>> {
+        let chain = &stratum.chain;
+        let mut levels: Vec<_> =
+            chain.main_vars().zip(chain.polys()).filter(|(_, t)| t.mdeg() > 1).collect();
+        // With the other derivatives non-zero, one hypersurface over the free variables must be singular.
+        let alone =
+            levels.iter().position(|(v, t)| t.vars().all(|u| u == *v || chain.poly(u).is_none()));
+        let hypersurface = alone.map(|i| gradient(levels.remove(i).1));
+        let boundaries = stratum.nonnegative.iter().map(|p| vec![p.clone()]);
+        let multiple_roots = levels.into_iter().map(|(v, t)| vec![t.derivative(v)]);
+        Self::along(stratum, boundaries.chain(multiple_roots).chain(hypersurface))
+    }
+}
+
+/// What comes of a cut.
+impl<'a> Cut<'a> {
+    /// Intersects the chain with the equations, and makes the constraints regular on the results.
+    ///
+    /// If that takes long, only the generic chains are found and the zeros of their initials wait
+    /// in cuts, so that high dimensions are never held up by low ones.
+    pub(crate) fn make(&self, budget: &Budget) -> Result<Pieces<'a>> {
+        self.make_with(ALL_AT_ONCE, budget)
+    }
+
+    fn make_with(&self, all_at_once: Shares, budget: &Budget) -> Result<Pieces<'a>> {
+        if self.is_plainly_empty(budget)? {
+            return Ok(Pieces::default());
+        }
+        tracing::debug!(chain = %sketch(self.chain.polys()), by = %sketch(&self.equations), "cutting");
+        let methods: [Entrant<&Self, Chains<'a>>; 2] = [
+            (all_at_once, |cut, budget| cut.all_chains(budget).map(Turn::Won)),
+            (Shares::UNLIMITED, |cut, budget| cut.generic_chains(budget).map(Turn::Won)),
+        ];
+        let (chains, cuts) = budget.race(&mut &*self, &methods)?;
+        let (input, scope) = (self.input, &self.scope);
+        let strata = Regularizer { input, scope, sense: Sense::Lazard, budget }.strata(chains)?;
+        Ok(Pieces { strata, cuts })
+    }
+
+    fn is_plainly_empty(&self, budget: &Budget) -> Result<bool> {
+        for p in &self.equations {
+            let has_no_root = p.vars().count() == 1
+                && realroot::isolate_descartes(&p.to_univariate()?, budget)?.is_empty();
+            if has_no_root || self.input.excludes(&p.normalized()) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn intersect(&self, sense: Sense, budget: &Budget) -> Result<Vec<RegularChain>> {
+        self.scope.with_budget(budget).intersect_all(&self.equations, &self.chain, sense)
+    }
+
+    fn all_chains(&self, budget: &Budget) -> Result<Chains<'a>> {
+        Ok((self.intersect(Sense::Lazard, budget)?, Vec::new()))
+    }
+
+    fn generic_chains(&self, budget: &Budget) -> Result<Chains<'a>> {
+        let chains = self.intersect(Sense::Kalkbrener, budget)?;
+        self.limit_points(&chains).map(|cuts| (chains, cuts))
+    }
+
+    /// Cuts for the points of the chains' closures that are outside their quasi-components.
+    ///
+    /// They cut the chain of this cut again, with its equations: where an initial vanishes, the
+    /// polynomials of a found chain are too weak to describe its closure.
+    fn limit_points(&self, chains: &[RegularChain]) -> Result<Vec<Self>> {
+        let (mut cuts, mut scope) = (Vec::new(), self.scope.avoiding(&initials(&self.chain))?);
+        for found in chains.iter().filter(|found| found.dimension() > 0) {
+            for initial in initials(found) {
+                for h in scope.live_factors(&initial)? {
+                    cuts.push(Self {
+                        input: self.input,
+                        chain: self.chain.clone(),
+                        equations: self.equations.iter().chain([&h]).cloned().sorted().collect(),
+                        dimension: found.dimension() - 1,
+                        scope: scope.clone(),
+                    });
+                    scope = scope.avoiding([&h])?;
+                }
+            }
+        }
+        Ok(cuts)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use poly_core::{Point, Sign};
+
+    use super::*;
+    use crate::System;
+
+    /// Only hard cuts take this route by themselves.
+    #[test]
+    fn generic_chains_and_their_limit_points_cover_just_the_solutions() {
+        let systems = [
+            "(z*x - y)*w^2 + z*w + 1 = 0",
+            "(y - x)*z - y^2 + 1 = 0; z*w + z + x + y = 0",
+            "x*w - y = 0; y*w - z = 0; x*z - y^2 = 0; w >= 0",
+            "x*w^2 - y*z = 0; (x - y)*w - z = 0; x + z != 1",
+        ];
+        let (cache, budget) = (FactorCache::new(), Budget::unlimited());
+        for text in systems {
+            let system = System::parse(["w", "z", "y", "x"], text).unwrap();
+            let input = PreparedSystem::new(system.clone(), &cache, &budget).unwrap();
+            let mut cuts = Vec::from_iter(Cut::whole(&input, &cache, &budget).unwrap());
+            let (mut chains, mut made) = (Vec::new(), 0);
+            while let Some(cut) = cuts.pop() {
+                let Pieces { strata, cuts: more } =
+                    cut.make_with(Shares::new(&[], 1), &budget).unwrap();
+                chains.extend(strata.into_iter().map(|stratum| stratum.chain));
+                cuts.extend(more);
+                made += 1;
+            }
+            assert!(made > 1, "{text}");
+            for values in (0..4).map(|_| -1..=2).multi_cartesian_product() {
+                let point: Point =
+                    system.ring().vars().zip(values.into_iter().map(Into::into)).collect();
+                let vanishes = |p: &Poly| p.sign_at(&point, &budget) == Ok(Sign::Zero);
+                let holds = |t: &Poly| vanishes(t) && !vanishes(&t.init());
+                if chains.iter().any(|chain| chain.polys().all(holds)) {
+                    assert!(system.zero().iter().all(vanishes), "{text} at {point:?}");
+                } else {
+                    assert_eq!(system.contains(&point, &budget), Ok(false), "{text} at {point:?}");
+                }
+            }
+        }
+    }
+}

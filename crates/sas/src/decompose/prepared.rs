@@ -1,0 +1,67 @@
+//! A system, with what its constraints exclude at a glance.
+
+use poly_core::{Budget, Poly, Result, Sign};
+use poly_factor::FactorCache;
+use regchain::Scope;
+use sas_logic::{KnownSigns, Signs};
+
+use crate::System;
+
+/// The input of one decomposition, which all its strata and cuts refer to.
+pub(crate) struct PreparedSystem {
+    pub(crate) system: System,
+    never_zero: Box<dyn Fn(&Poly) -> bool + Send + Sync>,
+    contradictory: bool,
+}
+
+impl PreparedSystem {
+    pub(crate) fn new(system: System, cache: &FactorCache, budget: &Budget) -> Result<Self> {
+        budget.spend(0)?;
+        let (known, mut contradictory) = (signs_of_factors(&system, cache, budget)?, false);
+        for constraint in system.constraints() {
+            budget.spend(1000)?;
+            contradictory |=
+                known.signs(&constraint.poly) & constraint.relation.into() == Signs::NONE;
+        }
+        Ok(Self { system, never_zero: Box::new(move |p| known.never_zero(p)), contradictory })
+    }
+
+    /// Whether `p` is zero at no solution, for a reason seen at a glance.
+    pub(crate) fn excludes(&self, p: &Poly) -> bool {
+        (self.never_zero)(p)
+    }
+
+    /// The scope that avoids what is excluded, unless there is plainly no solution at all.
+    pub(crate) fn scope<'a>(
+        &'a self,
+        cache: &'a FactorCache,
+        budget: &'a Budget,
+    ) -> Result<Option<Scope<'a>>> {
+        let scope = Scope::new(cache, budget).avoiding_all(&*self.never_zero);
+        Ok(Some(scope.avoiding(self.strict())?).filter(|_| !self.contradictory))
+    }
+
+    /// `P ∪ H`.
+    pub(crate) fn strict(&self) -> impl Iterator<Item = &Poly> {
+        self.system.positive().iter().chain(self.system.nonzero())
+    }
+}
+
+/// What the inequalities and inequations say of their irreducible factors.
+fn signs_of_factors(system: &System, cache: &FactorCache, budget: &Budget) -> Result<KnownSigns> {
+    let mut known = KnownSigns::default();
+    for constraint in system.constraints().skip(system.zero().len()) {
+        let found = cache.factor(&constraint.poly, &[], budget)?;
+        let signs = Signs::from(constraint.relation);
+        match &found.factors[..] {
+            [only] if only.exponent % 2 == 1 => {
+                known.assume(&only.poly, signs * Sign::of(&found.constant).into())
+            }
+            factors if !signs.has(Sign::Zero) => {
+                factors.iter().for_each(|f| known.assume(&f.poly, Signs::NONZERO))
+            }
+            _ => {}
+        }
+    }
+    Ok(known)
+}

@@ -1,0 +1,94 @@
+//! Strata that repeat others. Different cuts often reach the same set, which is solved only once.
+
+use std::cmp::Reverse;
+
+use hashbrown::HashMap;
+use poly_core::{Budget, Poly, Result};
+use regchain::RegularChain;
+
+use super::ledger::{Open, Ticket};
+use crate::decompose::cut::Cut;
+use crate::decompose::stratum::{Inequalities, Stratum};
+use crate::polys::initials;
+
+/// A stratum to solve, with the strata of its dimension that lie in it.
+pub(super) struct Merged<'a> {
+    pub(super) stratum: Stratum<'a>,
+    repeats: Vec<Stratum<'a>>,
+    /// Those of the stratum and of the repeats.
+    pub(super) tickets: Vec<Ticket>,
+}
+
+impl<'a> Merged<'a> {
+    /// One for each of `strata` that does not lie in another, smallest first.
+    pub(super) fn all(mut strata: Vec<Open<Stratum<'a>>>, budget: &Budget) -> Result<Vec<Self>> {
+        // A chain can hold another of its dimension only if its degree is no less.
+        strata
+            .sort_by_cached_key(|open| (Reverse(degree(&open.task.chain)), size(&open.task.chain)));
+        let (mut all, mut alike) = (Vec::<Self>::new(), HashMap::<_, Vec<usize>>::new());
+        'strata: for Open { task: stratum, ticket } in strata {
+            budget.spend(0)?;
+            let others =
+                alike.entry((stratum.inequalities(), stratum.chain.free_vars())).or_default();
+            for &i in others.iter() {
+                if stratum.chain.lies_in(&all[i].stratum.chain, &[], budget)? {
+                    all[i].absorb(stratum, ticket);
+                    continue 'strata;
+                }
+            }
+            others.push(all.len());
+            all.push(Self { stratum, repeats: Vec::new(), tickets: vec![ticket] });
+        }
+        all.sort_by_cached_key(|merged| size(&merged.stratum.chain));
+        Ok(all)
+    }
+
+    /// The stratum may then avoid only the points that the repeat avoids too.
+    fn absorb(&mut self, repeat: Stratum<'a>, ticket: Ticket) {
+        self.stratum.scope = self.stratum.scope.common(&repeat.scope);
+        self.repeats.push(repeat);
+        self.tickets.push(ticket);
+    }
+
+    /// Cuts for what the stratum does not cover of the repeats: the zeros of its initials.
+    pub(super) fn rest_of_repeats(&self) -> Result<Vec<Cut<'a>>> {
+        let mut cuts = Vec::new();
+        for repeat in self.repeats.iter().filter(|repeat| repeat.chain != self.stratum.chain) {
+            cuts.extend(Cut::along_each(repeat, &initials(&self.stratum.chain))?);
+        }
+        Ok(cuts)
+    }
+}
+
+/// The chains that gave a component, each with the polynomials off whose zeros that is all of it.
+#[derive(Default)]
+pub(super) struct Settled<'a>(HashMap<Inequalities<'a>, Vec<(RegularChain, Vec<Poly>)>>);
+
+impl<'a> Settled<'a> {
+    pub(super) fn add(&mut self, stratum: Stratum<'a>, fingerprint: Vec<Poly>) {
+        self.0.entry(stratum.inequalities()).or_default().push((stratum.chain, fingerprint));
+    }
+
+    /// If a known component holds the generic solutions of `stratum`, cuts for the others.
+    pub(super) fn rest_of(
+        &self,
+        stratum: &Stratum<'a>,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Cut<'a>>>> {
+        for (larger, fingerprint) in self.0.get(&stratum.inequalities()).into_iter().flatten() {
+            // Off the fingerprint, which holds its initials' resultants, `larger` is its own closure.
+            if stratum.chain.lies_in(larger, fingerprint, budget)? {
+                return Cut::along_each(stratum, fingerprint).map(Some);
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn degree(chain: &RegularChain) -> u64 {
+    chain.polys().map(|t| u64::from(t.mdeg())).fold(1, u64::saturating_mul)
+}
+
+pub(super) fn size(chain: &RegularChain) -> usize {
+    chain.polys().map(Poly::term_count).sum()
+}

@@ -1,0 +1,15 @@
+//! The questions that are answered on top of the decomposition's strata.
+//!
+//! None needs a region, so all of them [`explore`] the strata in the place of a full decomposition.
+
+mod classify;
+mod distinct;
+mod explore;
+mod isolate;
+mod sample;
+mod sat;
+
+pub use classify::{Case, Classification, Count, classify};
+pub use isolate::{Isolation, isolate};
+pub use sample::sample;
+pub use sat::sat;
