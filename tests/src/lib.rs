@@ -6,4 +6,4 @@ pub mod oracle;
 mod snapshot;
 
 pub use generate::{Draft, Family};
-pub use snapshot::{assert_snapshot, summary};
+pub use snapshot::{assert_snapshot, digest, summary};

@@ -48,10 +48,13 @@ pub fn summary(ring: &Ring, answer: &Answer) -> String {
                 .collect()
         }
     };
-    let digest = text.bytes().fold(0xcbf2_9ce4_8422_2325u64, |hash, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    });
-    format!("{}\n{} bytes of text, digest {digest:016x}\n", lines.join("\n"), text.len())
+    format!("{}\n{} bytes of text, digest {:016x}\n", lines.join("\n"), text.len(), digest(&text))
+}
+
+/// The 64-bit FNV-1a hash of `text`.
+pub fn digest(text: &str) -> u64 {
+    let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, step)
 }
 
 /// Panics unless `summary` is the snapshot `name`. With `INSTA_UPDATE=always`, it becomes that.

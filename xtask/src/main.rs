@@ -28,7 +28,7 @@ enum Task {
     CrossCheck(cross_check::Args),
     /// Use the crates from outside, through git and as packages
     CheckPackage,
-    /// Check that no crate depends on a later one, and that each can stand alone
+    /// Check the layers of the crates and folders, and that the released programs are unedited
     Tidy,
     /// One cell of a table, for the child processes of bench-tables
     #[command(hide = true)]

@@ -1,5 +1,8 @@
 //! The rules of the workspace's layout.
 
+use std::fs;
+use std::path::{Path, PathBuf};
+
 use serde_json::Value;
 
 use crate::Result;
@@ -19,6 +22,20 @@ pub(crate) const LAYERS: [&str; 10] = [
     "rtd-cli",
 ];
 
+/// Parts of the source, each with the modules that it must not know.
+const WALLS: [(&str, &[&str]); 7] = [
+    ("crates/sas-io/src/read", &["write", "plot"]),
+    ("crates/sas-io/src/write", &["read", "plot"]),
+    ("crates/sas-io/src/plot", &["read", "write"]),
+    ("crates/sas-io/src/syntax", &["read", "write", "plot"]),
+    ("crates/sas/src/decompose/stratum.rs", &["cut", "schedule"]),
+    ("crates/sas/src/decompose/cut.rs", &["schedule"]),
+    ("crates/sas/src/region", &["cut", "stratum", "schedule"]),
+];
+
+/// The program of each release, with the digest of its files. A release adds a row; none changes.
+const FROZEN: [(&str, u64); 1] = [("tests/tests/release_0_1_0", 0x484c_d179_ed0c_26db)];
+
 pub(crate) fn run() -> Result {
     let metadata = output(cargo().current_dir(root()).args([
         "metadata",
@@ -32,11 +49,45 @@ pub(crate) fn run() -> Result {
         .flat_map(|name| ["README.md", "LICENSE"].map(|file| format!("crates/{name}/{file}")))
         .filter(|path| !root().join(path).exists());
     faults.extend(missing.map(|path| format!("{path} is missing")));
+    for (part, modules) in WALLS {
+        for (file, text) in sources(&root().join(part))? {
+            let known = modules.iter().filter(|module| refers_to(&text, module));
+            faults
+                .extend(known.map(|module| format!("{} must not use `{module}`", file.display())));
+        }
+    }
+    for (folder, frozen) in FROZEN {
+        let found = rtd_tests::digest(
+            &sources(&root().join(folder))?.into_iter().map(|(_, text)| text).collect::<String>(),
+        );
+        faults.extend(
+            (found != frozen).then(|| format!("{folder} was edited: its digest is {found:#x}")),
+        );
+    }
     if !faults.is_empty() {
         return Err(faults.join("\n").into());
     }
     println!("tidy: {} crates in order", LAYERS.len());
     Ok(())
+}
+
+/// The files at or under `path`, in order, each with its text.
+fn sources(path: &Path) -> Result<Vec<(PathBuf, String)>> {
+    if !path.is_dir() {
+        return Ok(vec![(path.to_owned(), fs::read_to_string(path)?.replace("\r\n", "\n"))]);
+    }
+    let mut all = Vec::new();
+    for entry in fs::read_dir(path)? {
+        all.extend(sources(&entry?.path())?);
+    }
+    all.sort();
+    Ok(all)
+}
+
+/// Whether `source` has a path through `module`.
+fn refers_to(source: &str, module: &str) -> bool {
+    ["::", "{", " "].iter().any(|before| source.contains(&format!("{before}{module}::")))
+        || source.contains(&format!("::{module};"))
 }
 
 fn upward_dependencies(metadata: &Value) -> Vec<String> {
@@ -72,4 +123,12 @@ fn an_upward_dependency_is_a_fault() {
     let metadata =
         serde_json::json!({"packages": [package("sas", "subres"), package("subres", "regchain")]});
     assert_eq!(upward_dependencies(&metadata), [r#""subres" must not depend on "regchain""#]);
+}
+
+#[test]
+fn a_path_through_a_module_is_seen() {
+    let uses =
+        ["use crate::write::Notation;", "use crate::{Error, write::spell};", "use crate::write;"];
+    assert!(uses.iter().all(|source| refers_to(source, "write")));
+    assert!(!refers_to("use std::fmt::Write; write!(f, \"\"); overwrite::all()", "write"));
 }

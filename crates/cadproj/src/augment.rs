@@ -16,6 +16,15 @@ pub fn derivative_closure(polys: &[Poly], v: Var) -> Vec<Poly> {
 
 /// The paper's `oaf(A)`, in increasing order. Each choice of strict signs for these polynomials
 /// defines a set that is empty or connected (Theorem 3).
+///
+/// ```
+/// use cadproj::{Budget, Ring, oaf};
+///
+/// let (ring, budget) = (Ring::new(["x"])?, Budget::unlimited());
+/// // The derivative tells the two sides of the roots apart.
+/// assert_eq!(format!("{:?}", oaf(&[ring.parse("x^2 - 2")?], &budget)?), "[x, x^2 - 2]");
+/// # Ok::<(), cadproj::Error>(())
+/// ```
 pub fn oaf(polys: &[Poly], budget: &Budget) -> Result<Vec<Poly>> {
     let Some(v) = polys.iter().filter_map(Poly::mvar).max() else { return Ok(Vec::new()) };
     let closed = factors(&derivative_closure(polys, v), &[], &FactorCache::new(), budget)?;

@@ -8,6 +8,15 @@ use crate::{CadOptions, OpenCad};
 
 /// The paper's `SamplePoints`: a rational point in each connected component of the set where none
 /// of the non-zero `polys` vanishes, in the space of `vars`.
+///
+/// ```
+/// use cadproj::{Budget, Ring, sample_points};
+///
+/// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+/// let vars: Vec<_> = ring.vars().collect();
+/// assert_eq!(sample_points(&[ring.parse("x*y")?], &vars, &budget)?.len(), 4);
+/// # Ok::<(), cadproj::Error>(())
+/// ```
 pub fn sample_points(polys: &[Poly], vars: &[Var], budget: &Budget) -> Result<Vec<Point>> {
     OpenCad::new(polys, vars, CadOptions::default(), &FactorCache::new(), budget)?
         .samples(|_, _| Ok(true), budget)

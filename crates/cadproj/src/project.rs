@@ -9,6 +9,15 @@ use rayon::prelude::*;
 
 /// The paper's `oproj(A, v)`: the irreducible factors of `polys` without `v`, and those of the
 /// leading coefficients, discriminants and resultants of the others, in increasing order.
+///
+/// ```
+/// use cadproj::{Budget, Ring, oproj};
+///
+/// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+/// let projection = oproj(&[ring.parse("x*y^2 + x - 1")?], ring.var("y").unwrap(), &budget)?;
+/// assert_eq!(format!("{projection:?}"), "[x, x - 1]");
+/// # Ok::<(), cadproj::Error>(())
+/// ```
 pub fn oproj(polys: &[Poly], v: Var, budget: &Budget) -> Result<Vec<Poly>> {
     let cache = FactorCache::new();
     let (with, without): (Vec<Poly>, _) =

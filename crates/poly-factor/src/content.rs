@@ -5,6 +5,16 @@ use poly_core::{Budget, Error, Poly, PolyBuilder, Result, Var};
 use crate::gcd;
 
 /// The GCD of the coefficients of `p` in `v`, with a positive leading coefficient.
+///
+/// ```
+/// use poly_factor::{Budget, Ring, content, primitive_part};
+///
+/// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+/// let (p, y) = (ring.parse("2*x^2*y + 4*x")?, ring.var("y").unwrap());
+/// assert_eq!(content(&p, y, &budget)?.to_string(), "2*x");
+/// assert_eq!(primitive_part(&p, y, &budget)?.to_string(), "y*x + 2");
+/// # Ok::<(), poly_factor::Error>(())
+/// ```
 pub fn content(p: &Poly, v: Var, budget: &Budget) -> Result<Poly> {
     gcd_of_all(p.coefficients(v)?, p, budget)
 }

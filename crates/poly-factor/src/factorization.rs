@@ -54,7 +54,16 @@ impl fmt::Display for Factorization {
     }
 }
 
-/// The factorisation of `p` into irreducible polynomials. Zero has the constant 0 and no factor.
+/// `p` as an integer times powers of distinct polynomials that are irreducible over the rationals.
+/// Zero has the constant 0 and no factor.
+///
+/// ```
+/// use poly_factor::{Budget, Ring, factor};
+///
+/// let (ring, budget) = (Ring::new(["x"])?, Budget::unlimited());
+/// assert_eq!(factor(&ring.parse("3*x^5 - 12*x")?, &budget)?.to_string(), "3*(x)*(x^2 - 2)*(x^2 + 2)");
+/// # Ok::<(), poly_factor::Error>(())
+/// ```
 pub fn factor(p: &Poly, budget: &Budget) -> Result<Factorization> {
     let mut factors = Vec::new();
     if !p.is_constant() {

@@ -7,7 +7,17 @@ use crate::content::{exact_quotient, gcd_of_all, monomial_content};
 use crate::modular::{ModPoly, axis_images};
 use crate::{content, multivariate};
 
-/// The greatest common divisor, with a positive leading coefficient; zero if both are zero.
+/// The greatest common divisor over the integers: it divides both, and every other such polynomial
+/// divides it. Its leading coefficient is positive; it is zero if both are zero.
+///
+/// ```
+/// use poly_factor::{Budget, Ring, gcd};
+///
+/// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+/// let common = gcd(&ring.parse("6*y^2 - 6*x^2")?, &ring.parse("4*x*y - 4*x^2")?, &budget)?;
+/// assert_eq!(common.to_string(), "2*y - 2*x");
+/// # Ok::<(), poly_factor::Error>(())
+/// ```
 pub fn gcd(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly> {
     let ring = a.ring();
     ring.check([b])?;

@@ -5,7 +5,17 @@ use poly_core::{Budget, Poly, Result, UniPoly};
 use crate::content::{INEXACT, exact_quotient};
 use crate::{Factor, Factorization, content, gcd, gcd_univariate};
 
-/// `p` as a product of powers of squarefree, pairwise coprime polynomials.
+/// `p` as a product of powers of squarefree, pairwise coprime polynomials, which need not be
+/// irreducible.
+///
+/// ```
+/// use poly_factor::{Budget, Ring, squarefree_decomposition};
+///
+/// let (ring, budget) = (Ring::new(["x"])?, Budget::unlimited());
+/// let parts = squarefree_decomposition(&ring.parse("(x^2 - 1)^2*(x + 3)")?, &budget)?;
+/// assert_eq!(parts.to_string(), "(x + 3)*(x^2 - 1)^2");
+/// # Ok::<(), poly_factor::Error>(())
+/// ```
 pub fn squarefree_decomposition(p: &Poly, budget: &Budget) -> Result<Factorization> {
     let (mut rest, mut factors) = (p.normalized(), Vec::new());
     while let Some(v) = rest.mvar() {

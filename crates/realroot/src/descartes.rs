@@ -9,7 +9,17 @@ use crate::root::ZERO_POLYNOMIAL;
 use crate::shift::taylor_shift;
 use crate::{Interval, RealRoot};
 
-/// The distinct real roots of the non-zero `p`, in increasing order.
+/// The distinct real roots of the non-zero `p`, in increasing order, each between rational bounds
+/// that hold no other. The method is Descartes' rule of signs, with continued fractions.
+///
+/// ```
+/// use realroot::{Budget, UniPoly, isolate_descartes};
+///
+/// let budget = Budget::unlimited();
+/// let mut roots = isolate_descartes(&UniPoly::new([1, -3, 0, 1]), &budget)?; // x^3 - 3x + 1
+/// assert_eq!((roots.len(), roots[0].decimal(5, &budget)?), (3, "-1.87939".into()));
+/// # Ok::<(), realroot::Error>(())
+/// ```
 pub fn isolate_descartes(p: &UniPoly, budget: &Budget) -> Result<Vec<RealRoot>> {
     if p.is_zero() {
         return Err(ZERO_POLYNOMIAL);

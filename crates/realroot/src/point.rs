@@ -71,7 +71,18 @@ pub fn real_points(
     Ok(points)
 }
 
-/// The paper's `RealRootCounting(T, P)`: the number of [`real_points`].
+/// The paper's `RealRootCounting(T, P)`: the number of real points of a zero-dimensional chain at
+/// which all of `positive` are positive.
+///
+/// ```
+/// use realroot::{Budget, RegularChain, Ring, real_root_counting};
+///
+/// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+/// let chain = RegularChain::new(&ring, &[ring.parse("x^2 - 2")?, ring.parse("y^2 - x")?], &budget)?;
+/// assert_eq!(real_root_counting(&chain, &[], &budget)?, 2);
+/// assert_eq!(real_root_counting(&chain, &[ring.parse("y")?], &budget)?, 1);
+/// # Ok::<(), realroot::Error>(())
+/// ```
 pub fn real_root_counting(
     chain: &RegularChain,
     positive: &[Poly],

@@ -40,6 +40,14 @@ fn merge(
 
 /// A simple rational in each open interval that the roots of the non-zero `polys` leave, in
 /// increasing order.
+///
+/// ```
+/// use realroot::{Budget, UniPoly, separating_points};
+///
+/// let points = separating_points(&[UniPoly::new([-2, 0, 1])], &Budget::unlimited())?; // x^2 - 2
+/// assert_eq!(points, [-2, 0, 2]);
+/// # Ok::<(), realroot::Error>(())
+/// ```
 pub fn separating_points(polys: &[UniPoly], budget: &Budget) -> Result<Vec<Rational>> {
     let mut roots = sorted_roots(polys, budget)?;
     let mut points = Vec::new();

@@ -10,7 +10,17 @@ use crate::RegularChain;
 use crate::chain::Link;
 use crate::shrink::size;
 
-/// The iterated resultant `res(p, T)`, which is zero exactly when `p` is not regular.
+/// The iterated resultant `res(p, T)`: what is left of `p` when each main variable, from the top,
+/// is eliminated by a resultant. It is zero exactly when `p` is not regular.
+///
+/// ```
+/// use regchain::{Budget, RegularChain, Ring, iterated_resultant};
+///
+/// let (ring, budget) = (Ring::new(["y", "a"])?, Budget::unlimited());
+/// let chain = RegularChain::new(&ring, &[ring.parse("y^2 - a")?], &budget)?;
+/// assert_eq!(iterated_resultant(&ring.parse("y - 1")?, &chain, &budget)?, ring.parse("1 - a")?);
+/// # Ok::<(), regchain::Error>(())
+/// ```
 pub fn iterated_resultant(p: &Poly, chain: &RegularChain, budget: &Budget) -> Result<Poly> {
     chain.ring().check([p])?;
     chain.links.iter().rev().try_fold(p.clone(), |r, link| match r.degree(link.v) {
@@ -21,6 +31,16 @@ pub fn iterated_resultant(p: &Poly, chain: &RegularChain, budget: &Budget) -> Re
 
 /// The paper's `BorderPolynomialSet(T, H)`: irreducible polynomials in the free variables, off
 /// whose zeros the system specialises well. Fails unless all of `h` are regular.
+///
+/// ```
+/// use regchain::{Budget, FactorCache, RegularChain, Ring, border_polynomial_set};
+///
+/// let (ring, budget) = (Ring::new(["y", "a"])?, Budget::unlimited());
+/// let chain = RegularChain::new(&ring, &[ring.parse("y^2 - a")?], &budget)?;
+/// let border = border_polynomial_set(&chain, &[ring.parse("y - 1")?], &FactorCache::new(), &budget)?;
+/// assert_eq!(format!("{border:?}"), "[a, a - 1]");
+/// # Ok::<(), regchain::Error>(())
+/// ```
 pub fn border_polynomial_set(
     chain: &RegularChain,
     h: &[Poly],

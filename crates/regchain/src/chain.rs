@@ -49,7 +49,19 @@ impl RegularChain {
         Self { ring: ring.clone(), links: Vec::new() }
     }
 
-    /// The chain of `polys`, in any order. Fails unless they are a squarefree regular chain.
+    /// The chain of `polys`, in any order. Fails unless they are a squarefree regular chain: their
+    /// main variables differ, and each one's initial and discriminant are regular modulo those
+    /// below.
+    ///
+    /// ```
+    /// use regchain::{Budget, RegularChain, Ring};
+    ///
+    /// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+    /// let chain = |top| RegularChain::new(&ring, &[ring.parse("x^2 - x")?, ring.parse(top)?], &budget);
+    /// assert_eq!(chain("(x + 1)*y - 1")?.dimension(), 0);
+    /// assert!(chain("x*y - 1").is_err());
+    /// # Ok::<(), regchain::Error>(())
+    /// ```
     pub fn new(ring: &Ring, polys: &[Poly], budget: &Budget) -> Result<Self> {
         Self::if_regular(ring, polys, budget)?.ok_or(NOT_A_CHAIN)
     }

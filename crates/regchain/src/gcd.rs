@@ -20,6 +20,17 @@ pub struct RegularGcd {
 /// The GCD of `p` and `t` in the main variable of `t`, by cases that cover the points of `W(T)`
 /// where the initial of `t` is not zero. The chain's main variables must be less than that of `t`,
 /// and that of `p` no greater.
+///
+/// ```
+/// use regchain::{Budget, RegularChain, Ring, regular_gcd};
+///
+/// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+/// let (p, t) = (ring.parse("y - 1")?, ring.parse("y^2 - x")?);
+/// let cases = regular_gcd(&p, &t, &RegularChain::empty(&ring), &budget)?;
+/// assert!(cases[0].gcd.is_constant());
+/// assert_eq!(format!("{} on {}", cases[1].gcd, cases[1].chain), "y - 1 on [x - 1]");
+/// # Ok::<(), regchain::Error>(())
+/// ```
 pub fn regular_gcd(
     p: &Poly,
     t: &Poly,

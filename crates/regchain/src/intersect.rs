@@ -11,6 +11,16 @@ use crate::{RegularChain, Scope};
 
 /// Chains whose quasi-components cover the zeros of `p` on `W(T)`, and lie among its zeros on the
 /// closure of `W(T)`.
+///
+/// ```
+/// use regchain::{Budget, RegularChain, Ring, intersect};
+///
+/// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+/// let circle = RegularChain::new(&ring, &[ring.parse("y^2 + x^2 - 1")?], &budget)?;
+/// let chains = intersect(&ring.parse("y - x")?, &circle, &budget)?;
+/// assert_eq!(format!("{chains:?}"), "[[y - x, 2*x^2 - 1]]");
+/// # Ok::<(), regchain::Error>(())
+/// ```
 pub fn intersect(p: &Poly, chain: &RegularChain, budget: &Budget) -> Result<Vec<RegularChain>> {
     let chains = Scope::new(&FactorCache::new(), budget).intersect(p, chain)?;
     chains.iter().try_for_each(|found| found.check_solves(std::slice::from_ref(p), budget))?;

@@ -19,7 +19,19 @@ pub struct Regularized {
     pub regular: Vec<RegularChain>,
 }
 
-/// The paper's `Regularize(p, T)`.
+/// The paper's `Regularize(p, T)`: splits the components of `T` into those on which `p` vanishes,
+/// and those on none of which it does.
+///
+/// ```
+/// use regchain::{Budget, RegularChain, Ring, regularize};
+///
+/// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+/// let tower = RegularChain::new(&ring, &[ring.parse("x^2 - 2")?, ring.parse("y^2 - 2")?], &budget)?;
+/// let parts = regularize(&ring.parse("y - x")?, &tower, &budget)?;
+/// assert_eq!(parts.zero[0].to_string(), "[y - x, x^2 - 2]");
+/// assert_eq!(parts.regular[0].to_string(), "[y + x, x^2 - 2]");
+/// # Ok::<(), regchain::Error>(())
+/// ```
 pub fn regularize(p: &Poly, chain: &RegularChain, budget: &Budget) -> Result<Regularized> {
     Scope::new(&FactorCache::new(), budget).regularize(p, chain)
 }

@@ -17,7 +17,19 @@ pub enum Sense {
     Lazard,
 }
 
-/// Squarefree regular chains that decompose the complex zeros of `equations`, largest first.
+/// The paper's `Triangularize`: squarefree regular chains, largest first, whose quasi-components
+/// make up the complex zeros of `equations` in the given sense.
+///
+/// ```
+/// use regchain::{Budget, Ring, Sense, triangularize};
+///
+/// let (ring, budget) = (Ring::new(["z", "y", "x"])?, Budget::unlimited());
+/// // A plane and a line.
+/// let equations = [ring.parse("x*y")?, ring.parse("x*z")?];
+/// let chains = triangularize(&ring, &equations, Sense::Kalkbrener, &budget)?;
+/// assert_eq!(format!("{chains:?}"), "[[x], [z, y]]");
+/// # Ok::<(), regchain::Error>(())
+/// ```
 pub fn triangularize(
     ring: &Ring,
     equations: &[Poly],

@@ -40,7 +40,19 @@ pub struct SubresultantChain {
 const MAX_BEZOUT_DEGREE: usize = 12;
 
 impl SubresultantChain {
-    /// The chain of `p` and `q`, in both of which `v` must occur.
+    /// The chain of `p` and `q`, in both of which `v` must occur. Where a leading coefficient is
+    /// not zero, the first `S_j` whose principal coefficient is not zero is their GCD.
+    ///
+    /// ```
+    /// use subres::{Budget, Method, Ring, SubresultantChain};
+    ///
+    /// let (ring, budget) = (Ring::new(["x"])?, Budget::unlimited());
+    /// let (p, q) = (ring.parse("(x - 1)*(x^2 + 1)")?, ring.parse("(x - 1)*(x + 2)")?);
+    /// let chain = SubresultantChain::new(&p, &q, ring.var("x").unwrap(), Method::Automatic, &budget)?;
+    /// assert!(chain.principal_coefficient(0, &budget)?.is_zero());
+    /// assert_eq!(chain.subresultant(1, &budget)?.normalized().to_string(), "x - 1");
+    /// # Ok::<(), subres::Error>(())
+    /// ```
     pub fn new(p: &Poly, q: &Poly, v: Var, method: Method, budget: &Budget) -> Result<Self> {
         Self::down_to(0, p, q, v, method, budget)
     }

@@ -5,7 +5,17 @@ use poly_core::{Budget, Integer, Poly, Result, Var};
 
 use crate::{Method, SubresultantChain, exact_quotient};
 
-/// The Sylvester resultant of `p` and `q` in `v`; zero if either is zero.
+/// The determinant of Sylvester's matrix of `p` and `q` in `v`; zero if either is zero. It vanishes
+/// just where the two have a common root in `v`, or both leading coefficients vanish.
+///
+/// ```
+/// use subres::{Budget, Ring, resultant};
+///
+/// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+/// let (circle, line) = (ring.parse("y^2 + x^2 - 1")?, ring.parse("y - x")?);
+/// assert_eq!(resultant(&circle, &line, ring.var("y").unwrap(), &budget)?.to_string(), "2*x^2 - 1");
+/// # Ok::<(), subres::Error>(())
+/// ```
 pub fn resultant(p: &Poly, q: &Poly, v: Var, budget: &Budget) -> Result<Poly> {
     let (base, exponent) = resultant_as_power(p, q, v, budget)?;
     base.pow(exponent, budget)
@@ -37,7 +47,17 @@ fn resultant_as_power(p: &Poly, q: &Poly, v: Var, budget: &Budget) -> Result<(Po
     })
 }
 
-/// The discriminant of `p` in `v`: 1 for degree one, and zero for less.
+/// The discriminant of `p` in `v`: `l^(2n-2)` times the product of the squared differences of its
+/// `n` roots, where `l` is its leading coefficient. It is 1 for degree one, and zero for less.
+///
+/// ```
+/// use subres::{Budget, Ring, discriminant};
+///
+/// let (ring, budget) = (Ring::new(["x", "c", "b", "a"])?, Budget::unlimited());
+/// let found = discriminant(&ring.parse("a*x^2 + b*x + c")?, ring.var("x").unwrap(), &budget)?;
+/// assert_eq!(found, ring.parse("b^2 - 4*a*c")?);
+/// # Ok::<(), subres::Error>(())
+/// ```
 pub fn discriminant(p: &Poly, v: Var, budget: &Budget) -> Result<Poly> {
     let (n, ring) = (p.degree(v), p.ring());
     if n < 2 {

@@ -45,6 +45,18 @@ pub fn sturm_habicht_coefficients(
 
 /// The number of real roots of `p` with `q > 0` less the number with `q < 0`, from the signs of
 /// [`sturm_habicht_coefficients`]: permanences minus variations, generalised to zeros.
+///
+/// ```
+/// use subres::{Budget, Ring, Sign, sturm_habicht_coefficients, tarski_query};
+///
+/// let (ring, budget) = (Ring::new(["x"])?, Budget::unlimited());
+/// // Of the roots -1, 0, 1 and 2, two are positive and one is negative.
+/// let (p, q) = (ring.parse("(x^3 - x)*(x - 2)")?, ring.parse("x")?);
+/// let numbers = sturm_habicht_coefficients(&p, &q, ring.var("x").unwrap(), &budget)?;
+/// let signs: Vec<Sign> = numbers.iter().map(|s| Sign::of(s.leading_coefficient())).collect();
+/// assert_eq!(tarski_query(&signs), 1);
+/// # Ok::<(), subres::Error>(())
+/// ```
 pub fn tarski_query(signs: &[Sign]) -> i32 {
     let nonzero: Vec<(usize, Sign)> =
         signs.iter().copied().enumerate().filter(|(_, s)| *s != Sign::Zero).collect();

@@ -51,6 +51,15 @@ impl Poly {
     }
 
     /// This polynomial with the coordinates of `point` put in, up to a positive constant.
+    ///
+    /// ```
+    /// use poly_core::{Budget, Point, Rational, Ring};
+    ///
+    /// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+    /// let half = Point::new().with(ring.var("x").unwrap(), Rational::from_signeds(1, 2));
+    /// assert_eq!(ring.parse("y - x^2")?.specialize(&half, &budget)?.to_string(), "4*y - 1");
+    /// # Ok::<(), poly_core::Error>(())
+    /// ```
     pub fn specialize(&self, point: &Point, budget: &Budget) -> Result<Self> {
         point.iter().try_fold(self.clone(), |p, (v, value)| {
             match v.index() < p.ring().var_count() {

@@ -9,7 +9,17 @@ use crate::{Budget, Error, Poly, Result, Ring};
 pub(super) const MAX_BITS: u64 = 1 << 28;
 
 impl Poly {
-    /// The product.
+    /// The product. It counts about one unit of work for each pair of terms and word of their
+    /// coefficients, and less if the two are dense.
+    ///
+    /// ```
+    /// use poly_core::{Budget, Ring};
+    ///
+    /// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+    /// let product = ring.parse("y - x")?.mul(&ring.parse("y + x")?, &budget)?;
+    /// assert_eq!(product.to_string(), "y^2 - x^2");
+    /// # Ok::<(), poly_core::Error>(())
+    /// ```
     pub fn mul(&self, other: &Self, budget: &Budget) -> Result<Self> {
         Self::sum_of_products(self.ring(), &[(self, other)], &[], budget)
     }
@@ -64,7 +74,18 @@ impl Poly {
         }
     }
 
-    /// The quotient, if `divisor` divides this polynomial over the integers.
+    /// The polynomial `q` with integer coefficients for which this one is `q * divisor`, if there
+    /// is one.
+    ///
+    /// ```
+    /// use poly_core::{Budget, Ring};
+    ///
+    /// let (ring, budget) = (Ring::new(["x"])?, Budget::unlimited());
+    /// let p = ring.parse("x^2 - 1")?;
+    /// assert_eq!(p.div_exact(&ring.parse("x - 1")?, &budget)?, Some(ring.parse("x + 1")?));
+    /// assert_eq!(p.div_exact(&ring.parse("2*x - 2")?, &budget)?, None);
+    /// # Ok::<(), poly_core::Error>(())
+    /// ```
     pub fn div_exact(&self, divisor: &Self, budget: &Budget) -> Result<Option<Self>> {
         self.ring().check([divisor])?;
         match divisor.as_constant() {

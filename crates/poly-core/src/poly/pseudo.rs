@@ -15,8 +15,20 @@ pub struct PseudoDivision {
 }
 
 impl Poly {
-    /// Sparse pseudo-division in `v`: a step multiplies by the divisor's leading coefficient
-    /// only if it cannot divide by it.
+    /// Sparse pseudo-division in `v`: `l^e * self = quotient * divisor + remainder`, where `l` is
+    /// the divisor's leading coefficient in `v`. A step multiplies by `l` only if it cannot divide
+    /// by it.
+    ///
+    /// ```
+    /// use poly_core::{Budget, Ring};
+    ///
+    /// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
+    /// let y = ring.var("y").unwrap();
+    /// let division = ring.parse("y^2")?.pseudo_divide(&ring.parse("x*y - 1")?, y, &budget)?;
+    /// assert_eq!((division.quotient.to_string(), division.exponent), ("y*x + 1".into(), 2));
+    /// assert_eq!(division.remainder.to_string(), "1");
+    /// # Ok::<(), poly_core::Error>(())
+    /// ```
     pub fn pseudo_divide(&self, divisor: &Self, v: Var, budget: &Budget) -> Result<PseudoDivision> {
         let Steps { mut digits, remainder, exponent } = self.long_division(divisor, v, budget)?;
         let lead = divisor.coefficient(v, divisor.degree(v));

@@ -7,9 +7,11 @@ mod trace;
 mod window;
 
 use itertools::Itertools;
-use sas::{Budget, Classification, Count, Decomposition, Error, Point, Poly, Result, Ring, Var};
+use sas::{
+    Budget, Classification, Count, Decomposition, Error, Point, Poly, RegularSas, Result, Ring, Var,
+};
 use svg::{Layer, Shape};
-use trace::{Plane, Sheets};
+use trace::{Path, Plane, Sheets};
 pub use window::Window;
 
 fn axes(ring: &Ring) -> Result<[Var; 2]> {
@@ -20,45 +22,30 @@ fn axes(ring: &Ring) -> Result<[Var; 2]> {
 
 /// The regions, curves and points of a decomposition, as SVG. Deferred systems are not drawn.
 /// Without a `window`, it picks one that shows the features.
+///
+/// ```
+/// use sas_io::sas::{Budget, Options, System, real_triangularize};
+///
+/// let (disc, budget) = (System::parse(["y", "x"], "x^2 + y^2 < 1")?, Budget::unlimited());
+/// let answer = real_triangularize(&disc, &Options::default(), &budget)?;
+/// assert!(sas_io::plot_decomposition(&answer, None, &budget)?.contains("component 1: region"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn plot_decomposition(
     answer: &Decomposition,
     window: Option<Window>,
     budget: &Budget,
 ) -> Result<String> {
     let axes = axes(answer.ring())?;
-    let mut marks = Vec::new();
-    for component in answer.components() {
-        marks.push(
-            component
-                .points_above(component.witness(), budget)?
-                .iter_mut()
-                .map(|point| trace::position(point, budget))
-                .collect::<Result<Vec<_>>>()?,
-        );
-    }
-    let all = answer
-        .components()
-        .iter()
-        .flat_map(|c| c.region().polys().into_iter().chain(c.chain().polys().cloned()))
-        .collect_vec();
-    let plane = Plane {
-        axes,
-        window: window.map_or_else(|| Window::around(&all, axes, &marks.concat(), budget), Ok)?,
-        budget,
-    };
-    let mut layers = Vec::new();
-    for ((component, points), number) in answer.components().iter().zip(marks).zip(1..) {
-        let (kind, shape) = match component.dimension() {
-            0 => (if points.len() == 1 { "point" } else { "points" }, Shape::Points(points)),
-            1 => ("curve", Shape::Curves(plane.curves(component)?)),
-            _ => {
-                let inside =
-                    |point: &Point| Ok(component.region().holds_at(point, budget)?.then_some(0));
-                let Sheets { mut areas, edges } =
-                    plane.sheets(&component.region().polys(), 1, &inside)?;
-                ("region", Shape::Areas(areas.swap_remove(0), edges))
-            }
-        };
+    let components = answer.components();
+    let marks: Vec<Path> = components.iter().map(|c| examples(c, budget)).collect::<Result<_>>()?;
+    let polys =
+        |c: &RegularSas| [c.region().polys(), c.chain().polys().cloned().collect()].concat();
+    let all = components.iter().flat_map(polys).collect_vec();
+    let window = window.map_or_else(|| Window::around(&all, axes, &marks.concat(), budget), Ok)?;
+    let (plane, mut layers) = (Plane { axes, window, budget }, Vec::new());
+    for ((component, examples), number) in components.iter().zip(marks).zip(1..) {
+        let (kind, shape) = shape(component, examples, &plane)?;
         layers.push(Layer { label: format!("component {number}: {kind}"), shape });
     }
     let note = match (layers.len(), answer.deferred().len()) {
@@ -67,6 +54,26 @@ pub fn plot_decomposition(
         _ => "deferred systems not drawn",
     };
     Ok(svg::draw(&layers, plane.window, axes.map(|v| answer.ring().name(v)), note))
+}
+
+/// The solutions above the witness.
+fn examples(component: &RegularSas, budget: &Budget) -> Result<Path> {
+    let mut points = component.points_above(component.witness(), budget)?;
+    points.iter_mut().map(|point| trace::position(point, budget)).collect()
+}
+
+/// What a component looks like, and the word for that.
+fn shape(component: &RegularSas, examples: Path, plane: &Plane) -> Result<(&'static str, Shape)> {
+    Ok(match component.dimension() {
+        0 => (if examples.len() == 1 { "point" } else { "points" }, Shape::Points(examples)),
+        1 => ("curve", Shape::Curves(plane.curves(component)?)),
+        _ => {
+            let region = component.region();
+            let inside = |point: &Point| Ok(region.holds_at(point, plane.budget)?.then_some(0));
+            let Sheets { mut areas, edges } = plane.sheets(&region.polys(), 1, &inside)?;
+            ("region", Shape::Areas(areas.swap_remove(0), edges))
+        }
+    })
 }
 
 /// The number of solutions over two parameters, with the border, as SVG.

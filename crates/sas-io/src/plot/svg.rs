@@ -114,43 +114,43 @@ impl Window {
     }
 }
 
+fn dot([x, y]: Position, colour: &str) -> String {
+    format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"4.5\" fill=\"{colour}\" stroke=\"white\"/>\n")
+}
+
+fn stroke(colour: &str, width: f64) -> String {
+    format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linejoin=\"round\"")
+}
+
+impl Shape {
+    /// The shape itself, and its key in the legend at the height `y`.
+    fn spell(&self, colour: &str, window: Window, y: f64) -> (String, String) {
+        let lines = |paths: &[Path], style: String| {
+            (window.path(paths, &style), format!("<path {style} d=\"M{LEGEND} {y}h20\"/>"))
+        };
+        match self {
+            Self::Points(points) => {
+                let dots = points.iter().map(|&p| dot(window.page(p), colour)).join("");
+                (dots, dot([LEGEND + 10.0, y], colour))
+            }
+            Self::Areas(areas, edges) => {
+                let fill = format!("fill=\"{colour}\" fill-opacity=\"0.3\"");
+                let dashed = stroke(colour, 1.0) + " stroke-dasharray=\"4 3\"";
+                let key = format!("<path {fill} d=\"M{LEGEND} {}h20v14h-20z\"/>", y - 7.0);
+                (window.path(areas, &fill) + &window.path(edges, &dashed), key)
+            }
+            Self::Curves(paths) => lines(paths, stroke(colour, 2.5)),
+            Self::Border(paths) => lines(paths, stroke("black", 1.5)),
+        }
+    }
+}
+
 pub(super) fn draw(layers: &[Layer], window: Window, names: [&str; 2], note: &str) -> String {
     let (mut shapes, mut legend) = (String::new(), String::new());
     let row = |i: usize| TOP + 12.0 + 22.0 * i as f64;
     for (i, (layer, colour)) in layers.iter().zip(COLOURS.iter().cycle()).enumerate() {
         let y = row(i);
-        let dot = |[x, y]: Position| {
-            format!(
-                "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"4.5\" fill=\"{colour}\" stroke=\"white\"/>\n"
-            )
-        };
-        let stroke = |colour: &str, width: f64| {
-            format!(
-                "fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linejoin=\"round\""
-            )
-        };
-        let (drawn, key) = match &layer.shape {
-            Shape::Points(points) => {
-                (points.iter().map(|&p| dot(window.page(p))).join(""), dot([LEGEND + 10.0, y]))
-            }
-            Shape::Areas(areas, edges) => {
-                let fill = format!("fill=\"{colour}\" fill-opacity=\"0.3\"");
-                let dashed =
-                    window.path(edges, &(stroke(colour, 1.0) + " stroke-dasharray=\"4 3\""));
-                (
-                    window.path(areas, &fill) + &dashed,
-                    format!("<path {fill} d=\"M{LEGEND} {}h20v14h-20z\"/>", y - 7.0),
-                )
-            }
-            Shape::Curves(paths) | Shape::Border(paths) => {
-                let style = if matches!(layer.shape, Shape::Border(_)) {
-                    stroke("black", 1.5)
-                } else {
-                    stroke(colour, 2.5)
-                };
-                (window.path(paths, &style), format!("<path {style} d=\"M{LEGEND} {y}h20\"/>"))
-            }
-        };
+        let (drawn, key) = layer.shape.spell(colour, window, y);
         shapes += &drawn;
         legend += &format!(
             "{key}<text x=\"{}\" y=\"{}\">{}</text>\n",

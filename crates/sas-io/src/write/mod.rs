@@ -96,7 +96,18 @@ enum Question {
     Infinite,
 }
 
-/// A decomposition in `format`.
+/// A decomposition in `format`: its components, then its deferred systems. Only JSON can be read
+/// back.
+///
+/// ```
+/// use sas_io::sas::{Budget, Options, System, real_triangularize};
+/// use sas_io::{Format, write_decomposition};
+///
+/// let system = System::parse(["x"], "x^2 < 2")?;
+/// let answer = real_triangularize(&system, &Options::default(), &Budget::unlimited())?;
+/// assert!(write_decomposition(&answer, Format::Sympy).contains("component1 = Lt(x**2 - 2, 0)"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn write_decomposition(answer: &Decomposition, format: Format) -> String {
     display_decomposition(answer, format).to_string()
 }
@@ -141,6 +152,17 @@ pub fn write_classification(answer: &Classification, format: Format) -> String {
 }
 
 /// Points in `format`: each coordinate exactly, in rational bounds, and to `digits` decimal places.
+///
+/// ```
+/// use sas_io::sas::{Budget, System, isolate};
+/// use sas_io::{Format, Points, write_points};
+///
+/// let (system, budget) = (System::parse(["x"], "x^3 = 2")?, Budget::unlimited());
+/// let points = isolate(&system, &budget)?;
+/// let text = write_points(system.ring(), Points::Isolated(&points), 4, Format::Text, &budget)?;
+/// assert!(text.contains("x ≈ 1.2599, the root of x^3 - 2"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn write_points(
     ring: &Ring,
     points: Points,

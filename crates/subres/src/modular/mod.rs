@@ -50,39 +50,47 @@ pub(crate) struct Plan<'a> {
     groups: usize,
 }
 
+/// A bound on the `size` of all the `wanted` coefficients.
+fn largest(shape: &Shape, wanted: &Range<usize>, size: &dyn Fn(&Poly) -> i64) -> u64 {
+    wanted.clone().map(|i| shape.bound(i, size)).max().unwrap_or(0).max(0) as u64
+}
+
+/// The variables that occur in the coefficients, by increasing degree in the results.
+fn axes(shape: &Shape, wanted: &Range<usize>) -> Vec<Axis> {
+    let (coefficients, mut axes) = (shape.p.iter().chain(shape.q), Vec::new());
+    for v in shape.p[0].ring().vars().filter(|&v| coefficients.clone().any(|c| c.degree(v) > 0)) {
+        let step = Poly::common_step(coefficients.clone(), v);
+        let degree = largest(shape, wanted, &|c| i64::from(c.degree(v) / step)) as usize;
+        axes.push(Axis { v, step, degree });
+    }
+    axes.sort_by_key(|axis| axis.degree);
+    axes
+}
+
+/// The greatest total degree of a term of `c` in the `axes`; with a `sign` of -1, minus the least.
+fn extreme_degree(axes: &[Axis], c: &Poly, sign: i64) -> i64 {
+    let degree =
+        |t: poly_core::Term| axes.iter().map(|a| i64::from(t.exponent(a.v) / a.step)).sum::<i64>();
+    c.terms().map(|t| sign * degree(t)).max().unwrap_or(0)
+}
+
+/// A bound on the bits of the sum of the sizes of the integers in `c`.
+fn norm_bits(c: &Poly) -> i64 {
+    (c.height() + u64::from(c.term_count().next_power_of_two().ilog2())) as i64
+}
+
 impl<'a> Plan<'a> {
     /// `None` if the result's bounds are too large to fill.
     pub(crate) fn new(p: &'a Dense, q: &'a Dense, j: usize, wanted: Range<usize>) -> Option<Self> {
         let shape = Shape { p, q, j };
-        let most = |size: &dyn Fn(&Poly) -> i64| {
-            wanted.clone().map(|i| shape.bound(i, size)).max().unwrap_or(0).max(0)
-        };
-        let mut axes = Vec::new();
-        for v in p[0].ring().vars().filter(|&v| p.iter().chain(q).any(|c| c.degree(v) > 0)) {
-            let step = Poly::common_step(p.iter().chain(q), v);
-            axes.push(Axis { v, step, degree: most(&|c| i64::from(c.degree(v) / step)) as usize });
-        }
-        axes.sort_by_key(|axis| axis.degree);
-        let extreme = |axes: &[Axis], c: &Poly, sign: i64| {
-            let degree = |t: poly_core::Term| {
-                axes.iter().map(|a| i64::from(t.exponent(a.v) / a.step)).sum::<i64>()
-            };
-            c.terms().map(|t| sign * degree(t)).max().unwrap_or(0)
-        };
-        let degrees = |sign| {
-            wanted
-                .clone()
-                .map(|i| sign * shape.bound(i, &|c| extreme(&axes, c, sign)))
-                .collect::<Vec<_>>()
-        };
-        let highest = degrees(1);
-        let dropped =
-            if highest == degrees(-1) { axes.pop().map(|axis| (axis, highest)) } else { None };
-        let total = most(&|c| extreme(&axes, c, 1)) as usize;
-        let bits =
-            most(&|c| (c.height() + u64::from(c.term_count().next_power_of_two().ilog2())) as i64)
-                as u64
-                + shape.hadamard_bits();
+        let mut axes = axes(&shape, &wanted);
+        let [highest, lowest] = [1, -1].map(|sign| {
+            let bound = |i| sign * shape.bound(i, &|c| extreme_degree(&axes, c, sign));
+            wanted.clone().map(bound).collect::<Vec<_>>()
+        });
+        let dropped = if highest == lowest { axes.pop().map(|axis| (axis, highest)) } else { None };
+        let total = largest(&shape, &wanted, &|c| extreme_degree(&axes, c, 1)) as usize;
+        let bits = largest(&shape, &wanted, &norm_bits) + shape.hadamard_bits();
         let groups = (bits + 2).div_ceil((PRIME_BITS - 1) * LANES as u64) as usize;
         let points = Grid::count(&axes, total, MAX_WORDS)?;
         let fits = points.saturating_mul((groups * LANES * wanted.len()) as u64) <= MAX_WORDS;

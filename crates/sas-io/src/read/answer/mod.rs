@@ -52,6 +52,16 @@ struct Lists {
 /// One whose checksum does not match is refused, and one whose checksum does is read whole, whatever
 /// the budget. One with no checksum, from another program, has every property of its components
 /// proved, which `budget` can stop.
+///
+/// ```
+/// use sas_io::sas::{Budget, Options, System, lazy_real_triangularize};
+/// use sas_io::{Format, read_answer, write_decomposition};
+///
+/// let (system, budget) = (System::parse(["x", "a"], "x^2 = a")?, Budget::unlimited());
+/// let answer = lazy_real_triangularize(&system, &Options::default(), &budget)?;
+/// assert_eq!(read_answer(&write_decomposition(&answer, Format::Json), &budget)?, answer);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn read_answer(text: &str, budget: &Budget) -> Result<Decomposition, Diagnostic> {
     read(text, &Budget::unlimited(), budget)
 }

@@ -14,7 +14,16 @@ use crate::read::input::check_order;
 use crate::read::stack::on_deep_stack;
 use crate::{Diagnostic, Input};
 
-/// Reads a system. `order` takes the place of its `vars:` line; with neither, an order is chosen.
+/// Reads a problem in the input language. `order` takes the place of its `vars:` line; with
+/// neither, an order is chosen. Text with two plausible readings is refused, with its place.
+///
+/// ```
+/// let input = sas_io::read_system("vars: y > x\n0 < x <= 1, y = 1/x", None)?;
+/// assert!(input.problem.ring().names().eq(["y", "x"]));
+/// let refusal = sas_io::read_system("vars: y > x\nxy > 1", None).unwrap_err();
+/// assert_eq!((refusal.line(), refusal.column()), (Some(2), Some(1)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn read_system(text: &str, order: Option<&Ring>) -> Result<Input, Diagnostic> {
     read_system_within(text, order, &Budget::unlimited())
 }

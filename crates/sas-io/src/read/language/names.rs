@@ -39,41 +39,12 @@ pub(super) fn resolve(
         }
         let is_call =
             tokens[i + 1].kind == Kind::Open('(') && token.gap(&tokens[i + 1], text).is_empty();
-        tokens[i].kind = match &*token.text(text).to_ascii_lowercase() {
-            _ if is_call && CALLS.contains(&token.text(text)) => Kind::Call,
-            "and" => Kind::And,
-            "or" => Kind::Or,
-            "not" => Kind::Not,
-            word if FUNCTIONS.contains(&word) => {
-                return fault(
-                    token.start(),
-                    format!("`{name}` is a function; only polynomials are read"),
-                );
-            }
-            "vars" => return fault(token.start(), "`vars` needs a colon, as in `vars: y > x`"),
-            "true" | "false" => {
-                return fault(
-                    token.start(),
-                    format!("`{name}` is not read; write `0 = 0` or `0 = 1`"),
-                );
-            }
-            _ => Kind::Name,
-        };
+        tokens[i].kind = keyword(token, is_call, text)?;
         if tokens[i].kind != Kind::Name {
             continue;
         }
         if let Some(ring) = given {
-            let hint = reading(&name, &|part| ring.var(part).is_some())
-                .map(|reading| format!("; did you mean `{reading}`?"));
-            let what = if is_call && hint.is_none() {
-                "a function or an undeclared name"
-            } else {
-                "not declared"
-            };
-            return fault(
-                token.start(),
-                format!("`{}` is {what}{}", brief(&name), hint.unwrap_or_default()),
-            );
+            return fault(token.start(), undeclared(&name, is_call, ring));
         }
         if is_call {
             called.push(token)
@@ -100,6 +71,32 @@ pub(super) fn resolve(
         token.kind = ring.var(&token.name(text)).map_or(Kind::Name, Kind::Variable);
     }
     Ok((ring, warnings(&first_seen)))
+}
+
+/// The kind of a name that is no declared variable: a keyword's, or still `Name`.
+fn keyword(token: Token, is_call: bool, text: &str) -> Result<Kind, Fault> {
+    let refusal = match &*token.text(text).to_ascii_lowercase() {
+        _ if is_call && CALLS.contains(&token.text(text)) => return Ok(Kind::Call),
+        "and" => return Ok(Kind::And),
+        "or" => return Ok(Kind::Or),
+        "not" => return Ok(Kind::Not),
+        word if FUNCTIONS.contains(&word) => {
+            format!("`{}` is a function; only polynomials are read", token.name(text))
+        }
+        "vars" => "`vars` needs a colon, as in `vars: y > x`".into(),
+        "true" | "false" => format!("`{}` is not read; write `0 = 0` or `0 = 1`", token.name(text)),
+        _ => return Ok(Kind::Name),
+    };
+    fault(token.start(), refusal)
+}
+
+fn undeclared(name: &str, is_call: bool, ring: &Ring) -> String {
+    let shown = brief(name);
+    match reading(name, &|part| ring.var(part).is_some()) {
+        Some(reading) => format!("`{shown}` is not declared; did you mean `{reading}`?"),
+        None if is_call => format!("`{shown}` is a function or an undeclared name"),
+        None => format!("`{shown}` is not declared"),
+    }
 }
 
 fn warnings(first_seen: &BTreeMap<String, usize>) -> Vec<Fault> {

@@ -13,7 +13,16 @@ use crate::read::input::check_order;
 use crate::read::stack::on_deep_stack;
 use crate::{Diagnostic, Input};
 
-/// Reads a script's assertions. Without an `order`, one is chosen.
+/// Reads the conjunction of the assertions of an SMT-LIB script in `QF_NRA`. Without an `order`,
+/// one is chosen.
+///
+/// ```
+/// use sas_io::sas::{Budget, sat};
+///
+/// let input = sas_io::read_smtlib("(declare-const x Real) (assert (< (* x x) 0))", None)?;
+/// assert!(sat(&input.problem, &Budget::unlimited())?.is_none());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn read_smtlib(text: &str, order: Option<&Ring>) -> Result<Input, Diagnostic> {
     read_smtlib_within(text, order, &Budget::unlimited())
 }
