@@ -10,6 +10,7 @@ mod root;
 mod separate;
 mod shift;
 mod sturm;
+mod values;
 
 pub use bracket::Interval;
 pub use descartes::isolate_descartes;
@@ -21,3 +22,4 @@ pub use regchain::{self, RegularChain};
 pub use root::RealRoot;
 pub use separate::{separating_points, sorted_roots};
 pub use sturm::isolate_sturm;
+pub use values::coordinates;

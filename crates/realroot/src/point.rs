@@ -8,6 +8,7 @@ use regchain::RegularChain;
 
 use crate::bracket::Bracket;
 use crate::enclosure::Enclosure;
+use crate::values::possible_values;
 use crate::{Interval, RealRoot, fibre, isolate_descartes};
 
 /// A real point of a zero-dimensional regular chain, in a box that holds no other.
@@ -150,16 +151,16 @@ impl RealPoint {
 
     /// The value of `v` as a root of its minimal polynomial; it is exact if it is rational.
     pub fn coordinate(&mut self, v: Var, budget: &Budget) -> Result<RealRoot> {
-        let t = self.chain.poly(v).ok_or(Error::MixedRings)?;
-        // Eliminating the lesser variables leaves a polynomial in `v`, since the initial is regular.
-        let lower: Vec<Poly> = self.chain.polys().filter(|p| p.mvar() < Some(v)).cloned().collect();
-        let lower = RegularChain::new(self.chain.ring(), &lower, budget)?;
-        let mut candidates = Vec::new();
-        for f in
-            lower.resultant_factors(std::slice::from_ref(t), &[], &Default::default(), budget)?
-        {
-            candidates.extend(isolate_descartes(&f.to_univariate()?, budget)?);
-        }
+        self.value_among(possible_values(&self.chain, v, budget)?, v, budget)
+    }
+
+    /// The one of the distinct `candidates` that is the value of `v`.
+    pub(crate) fn value_among(
+        &mut self,
+        mut candidates: Vec<RealRoot>,
+        v: Var,
+        budget: &Budget,
+    ) -> Result<RealRoot> {
         let mut bits = 8;
         loop {
             refine_last(&mut self.coordinates[..=v.index()], bits, budget)?;

@@ -29,17 +29,11 @@ impl Coordinate {
         if u64::from(digits) > crate::limits::DIGITS {
             return Err(Error::TooLarge("the number of digits"));
         }
-        let of_point = |point: &RealPoint| {
-            let mut point = point.clone();
-            point
-                .chain()
-                .ring()
-                .vars()
-                .rev()
-                .map(|v| Self::new(v, point.coordinate(v, budget)?, digits, budget))
-                .collect()
-        };
-        let mut all: Vec<Vec<Self>> = points.iter().map(of_point).collect::<Result<_>>()?;
+        let mut all: Vec<Vec<Self>> = Vec::new();
+        for (point, roots) in points.iter().zip(sas::realroot::coordinates(points, budget)?) {
+            let values = point.chain().ring().vars().rev().zip(roots.into_iter().rev());
+            all.push(values.map(|(v, root)| Self::new(v, root, digits, budget)).try_collect()?);
+        }
         for (i, j) in (0..all.len()).array_combinations().map(|[i, j]| (i, j)).filter(|_| apart) {
             while all[i].iter().zip(&all[j]).all(|(a, b)| a.low <= b.high && b.low <= a.high) {
                 if all[i].iter().zip(&all[j]).all(|(a, b)| {
