@@ -178,3 +178,27 @@ fn an_answer_leaves_out_what_its_region_implies() {
     assert!(!shown(["y", "x"], "y^2 = x; y^2 + 1 > x - 5; x > 1; x > 0").contains("x > 0"));
     assert!(!shown(["y", "x"], "y^2 + x^2 = 1; y < 2").contains("-y + 2"));
 }
+
+#[test]
+fn cyclic_five_has_seventy_solutions_of_which_ten_are_real() {
+    let (ring, budget) = (Ring::new(["a", "b", "c", "d", "e"]).unwrap(), Budget::unlimited());
+    let equations = [
+        "a + b + c + d + e",
+        "a*b + b*c + c*d + d*e + e*a",
+        "a*b*c + b*c*d + c*d*e + d*e*a + e*a*b",
+        "a*b*c*d + b*c*d*e + c*d*e*a + d*e*a*b + e*a*b*c",
+        "a*b*c*d*e - 1",
+    ];
+    let polys = equations.map(|p| ring.parse(p).unwrap());
+    let chains = regchain::triangularize(&ring, &polys, regchain::Sense::Lazard, &budget).unwrap();
+    let degrees = chains.iter().map(|chain| chain.polys().map(Poly::mdeg).product::<u32>());
+    assert_eq!(degrees.sum::<u32>(), 70);
+
+    // The real ones are the rotations of (1, 1, 1, r, 1/r), for the two roots r of r^2 + 3r + 1.
+    for (condition, count) in [("0 = 0", 10), ("a > 0", 6), ("a != 1", 4), ("a > 1", 0)] {
+        let text = format!("{} = 0\n{condition}", equations.join(" = 0\n"));
+        let problem = read_system(&text, Some(&ring)).unwrap().problem;
+        let found = sas::isolate(&problem, &budget).unwrap();
+        assert!(matches!(found, Isolation::Finite(points) if points.len() == count), "{condition}");
+    }
+}

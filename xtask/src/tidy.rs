@@ -9,10 +9,11 @@ use crate::Result;
 use crate::process::{cargo, output, root};
 
 /// A crate may depend only on those before it.
-pub(crate) const LAYERS: [&str; 10] = [
+pub(crate) const LAYERS: [&str; 11] = [
     "poly-core",
     "poly-factor",
     "subres",
+    "groebner",
     "regchain",
     "realroot",
     "cadproj",

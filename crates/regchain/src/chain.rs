@@ -66,7 +66,7 @@ impl RegularChain {
         Self::if_regular(ring, polys, budget)?.ok_or(NOT_A_CHAIN)
     }
 
-    fn if_regular(ring: &Ring, polys: &[Poly], budget: &Budget) -> Result<Option<Self>> {
+    pub(crate) fn if_regular(ring: &Ring, polys: &[Poly], budget: &Budget) -> Result<Option<Self>> {
         ring.check(polys)?;
         let mut chain = Self::empty(ring);
         for p in polys.iter().sorted() {

@@ -5,6 +5,7 @@ mod chain;
 mod cofactor;
 mod equation;
 mod extend;
+mod finite;
 mod gcd;
 mod image;
 mod intersect;

@@ -4,7 +4,7 @@ use poly_core::{Budget, Poly, Result, Ring};
 use poly_factor::FactorCache;
 
 use crate::specification::Split;
-use crate::{RegularChain, Scope};
+use crate::{RegularChain, Scope, finite};
 
 /// How chains make up a variety. The paper defines these two senses and no other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,7 +67,14 @@ impl Scope<'_> {
         chain.ring().check(equations)?;
         let specification = Split::triangularize(equations, chain, sense);
         self.specified(&specification, |scope| {
-            scope.remove_redundant(scope.solve(equations, chain, sense)?, sense)
+            let incremental = |budget: &Budget| {
+                let scope = scope.with_budget(budget);
+                scope.remove_redundant(scope.solve(equations, chain, sense)?, sense)
+            };
+            match chain.height() {
+                0 => finite::by_either_route(chain.ring(), equations, &incremental, scope.budget),
+                _ => incremental(scope.budget),
+            }
         })
     }
 
