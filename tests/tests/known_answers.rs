@@ -191,8 +191,7 @@ fn cyclic_five_has_seventy_solutions_of_which_ten_are_real() {
     ];
     let polys = equations.map(|p| ring.parse(p).unwrap());
     let chains = regchain::triangularize(&ring, &polys, regchain::Sense::Lazard, &budget).unwrap();
-    let degrees = chains.iter().map(|chain| chain.polys().map(Poly::mdeg).product::<u32>());
-    assert_eq!(degrees.sum::<u32>(), 70);
+    assert_eq!(chains.iter().map(regchain::RegularChain::degree).sum::<u64>(), 70);
 
     // The real ones are the rotations of (1, 1, 1, r, 1/r), for the two roots r of r^2 + 3r + 1.
     for (condition, count) in [("0 = 0", 10), ("a > 0", 6), ("a != 1", 4), ("a > 1", 0)] {

@@ -17,7 +17,7 @@ use crate::lanes::Moduli;
 use crate::lift::{Image, Scaled, lift};
 use crate::monomials::{Monomial, Monomials, Sparse};
 use crate::options::Primes;
-use crate::staircase::sparse;
+use crate::staircase::{degree, minimal, sparse};
 
 /// A Gröbner basis of the ideal of `equations` over the rationals, in the graded reverse
 /// lexicographic order of the ring's variables, by increasing leading monomial. It is proved, and
@@ -40,19 +40,10 @@ pub fn groebner_basis(
 ) -> Result<Vec<Poly>> {
     ring.check(equations)?;
     let exact = ExactBasis::new(ring, equations, &mut options.primes(), budget)?;
-    let (mut leads, mut basis) = (Vec::<Vec<u16>>::new(), Vec::new());
-    let mut order: Vec<(Vec<u16>, &Sparse)> =
-        exact.affine_leads().into_iter().zip(&exact.polys).collect();
-    order.sort_by_key(|(lead, _)| {
-        (lead.iter().map(|&e| u32::from(e)).sum::<u32>(), std::cmp::Reverse(lead.clone()))
-    });
-    for (lead, p) in order {
-        if !leads.iter().any(|divisor| divisor.iter().zip(&lead).all(|(a, b)| a <= b)) {
-            leads.push(lead);
-            basis.push(exact.dehomogenized(p, ring));
-        }
-    }
-    Ok(basis)
+    let mut order: Vec<_> = exact.affine_leads().into_iter().zip(&exact.polys).collect();
+    order.sort_by_key(|(lead, _)| (degree(lead), std::cmp::Reverse(lead.clone())));
+    let least = minimal(order, |(lead, _)| lead);
+    Ok(least.into_iter().map(|(_, p)| exact.dehomogenized(p, ring)).collect())
 }
 
 /// The reduced basis of the homogenised equations, whose new variable is the least.
@@ -153,12 +144,10 @@ fn reduces_to_zero(row: &Row, matrix: &Matrix, polys: &[&Sparse], budget: &Budge
     }
     for column in 0..dense.len() {
         let entry = std::mem::take(&mut dense[column]);
-        let Some(pivot) = matrix.pivots[column].as_ref().filter(|_| entry != 0) else {
-            if entry != 0 {
-                return Ok(false);
-            }
+        if entry == 0 {
             continue;
-        };
+        }
+        let Some(pivot) = &matrix.pivots[column] else { return Ok(false) };
         let coefficients = &polys[pivot.poly].coefficients;
         let [a, b] = [&entry, &coefficients[0]].map(Integer::unsigned_abs_ref);
         let cost = 20 + (a.limb_count() + 1) * b.limb_count();

@@ -47,8 +47,7 @@ pub(crate) fn lift(
     loop {
         // An eighth more each time, in pairs for two threads; the count must not depend on the threads.
         let count = if images.all.len() < 2 { 1 } else { images.all.len().div_ceil(16) * 2 };
-        let moduli: Vec<Moduli> =
-            (0..count).map(|_| Moduli::new([(); LANES].map(|()| primes.take()))).collect();
+        let moduli: Vec<Moduli> = (0..count).map(|_| primes.take_lanes()).collect();
         let new = moduli.into_par_iter().map(|m| Ok((m, image(m)?)));
         images.all.extend(new.collect::<Result<Vec<_>>>()?);
         let good = images.lanes().count();

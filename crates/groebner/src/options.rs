@@ -2,6 +2,8 @@
 
 use poly_core::Zp;
 
+use crate::lanes::{LANES, Moduli};
+
 /// The options of a computation.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -43,6 +45,11 @@ pub(crate) struct Primes {
 }
 
 impl Primes {
+    /// The next primes, one for each lane.
+    pub(crate) fn take_lanes(&mut self) -> Moduli {
+        Moduli::new([(); LANES].map(|()| self.take()))
+    }
+
     pub(crate) fn take(&mut self) -> u32 {
         loop {
             let candidate = self.next;

@@ -84,7 +84,7 @@ fn hilbert_numerator(generators: Vec<Exponents>, budget: &Budget) -> Result<Vec<
     let (mut pending, mut total) = (vec![(generators, 0)], Vec::new());
     while let Some((generators, shift)) = pending.pop() {
         budget.spend((100 + 4 * generators.len() * generators.len()) as u64)?;
-        let generators = minimal(generators);
+        let generators = minimal(generators, |g| g);
         let Some((v, e)) = pivot(&generators) else {
             add_shifted(&mut total, &coprime_numerator(&generators, budget)?, shift, false);
             continue;
@@ -100,16 +100,18 @@ fn hilbert_numerator(generators: Vec<Exponents>, budget: &Budget) -> Result<Vec<
     Ok(total)
 }
 
-fn degree(g: &Exponents) -> usize {
+pub(crate) fn degree(g: &Exponents) -> usize {
     g.iter().map(|&e| usize::from(e)).sum()
 }
 
-fn minimal(mut generators: Vec<Exponents>) -> Vec<Exponents> {
-    generators.sort_by_key(degree);
-    let mut kept: Vec<Exponents> = Vec::new();
-    for g in generators {
-        if !kept.iter().any(|divisor| divisor.iter().zip(&g).all(|(a, b)| a <= b)) {
-            kept.push(g);
+/// One item for each of the monomials that no other divides. Those of one degree keep their order.
+pub(crate) fn minimal<T>(mut items: Vec<T>, monomial: impl Fn(&T) -> &Exponents) -> Vec<T> {
+    items.sort_by_key(|item| degree(monomial(item)));
+    let divides = |a: &T, b: &T| monomial(a).iter().zip(monomial(b)).all(|(a, b)| a <= b);
+    let mut kept = Vec::new();
+    for item in items {
+        if !kept.iter().any(|divisor| divides(divisor, &item)) {
+            kept.push(item);
         }
     }
     kept

@@ -113,6 +113,12 @@ impl RegularChain {
         self.ring.var_count() - self.height()
     }
 
+    /// The product of the main degrees, or `u64::MAX` if that is less: the number of complex points
+    /// above a generic value of the free variables.
+    pub fn degree(&self) -> u64 {
+        self.polys().map(|t| u64::from(t.mdeg())).fold(1, u64::saturating_mul)
+    }
+
     /// Whether only free variables occur in `p`.
     pub fn is_free(&self, p: &Poly) -> bool {
         p.ring() == &self.ring && self.main_vars().all(|v| p.degree(v) == 0)

@@ -150,8 +150,7 @@ fn proved(
         }
         chains.push(chain);
     }
-    let degree = |chain: &RegularChain| chain.polys().map(|t| t.mdeg() as usize).product::<usize>();
-    let is_all = chains.iter().map(degree).sum::<usize>() == count;
+    let is_all = chains.iter().map(RegularChain::degree).sum::<u64>() == count as u64;
     Ok(is_all.then(|| chains.into_iter().sorted().collect()))
 }
 
@@ -181,8 +180,8 @@ mod tests {
         text.split(',').map(|p| ring.parse(p).unwrap()).collect()
     }
 
-    fn point_count(chains: &[RegularChain]) -> u32 {
-        chains.iter().map(|chain| chain.polys().map(Poly::mdeg).product::<u32>()).sum()
+    fn point_count(chains: &[RegularChain]) -> u64 {
+        chains.iter().map(RegularChain::degree).sum()
     }
 
     #[test]

@@ -4,7 +4,7 @@ use poly_core::{Budget, Integer, Poly, PolyBuilder, Result, Ring, Rng};
 
 use super::fglm::Quotient;
 use crate::f4::ModularBasis;
-use crate::lanes::{LANES, Moduli};
+use crate::lanes::LANES;
 use crate::monomials::Monomials;
 use crate::options::Primes;
 use crate::staircase::{Size, sparse, standard_monomials};
@@ -93,7 +93,7 @@ fn with_form(
         Some(Size { degree, .. }) => standard_monomials(&mut basis, &degree, budget)?,
     };
     let quotient = Quotient::new(basis, &standard, &mut Rng::new(prime.into()), budget)?;
-    let shape = quotient.shape(Moduli::new([(); LANES].map(|()| primes.take())), budget)?;
+    let shape = quotient.shape(primes.take_lanes(), budget)?;
     if shape.failed.count_ones() as usize > LANES / 2 {
         return Ok(Found::Unlucky);
     }

@@ -46,7 +46,7 @@ impl UnivariateRepresentation {
     ) -> Result<Vec<Scaled>> {
         let run = |m: Moduli| m.run(Relations { points: self, factor }, budget);
         loop {
-            let probe = run(Moduli::new([(); LANES].map(|()| primes.take())))?;
+            let probe = run(primes.take_lanes())?;
             let lengths: Vec<usize> = probe.vectors.iter().map(Vec::len).collect();
             if probe.failed != LaneSet::MAX
                 && let Some(vectors) = lift(|m| Ok(run(m)?.shaped(&lengths)), primes, budget)?

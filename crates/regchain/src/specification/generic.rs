@@ -31,11 +31,6 @@ fn holds(set: &RegularChain, claim: impl Fn(&Values) -> bool) -> bool {
     fields().any(|field| Values::of_links(&links(set), field, &claim).unwrap_or(true))
 }
 
-/// The dimension of the image.
-fn degree(set: &RegularChain) -> u64 {
-    set.polys().fold(1, |product, t| product.saturating_mul(t.mdeg().into()))
-}
-
 pub(super) fn vanish<'a>(polys: impl IntoIterator<Item = &'a Poly>, set: &RegularChain) -> bool {
     let polys: Vec<&Poly> = polys.into_iter().collect();
     polys.is_empty() || holds(set, |values| polys.iter().all(|p| values.evaluate(p).is_empty()))
@@ -71,7 +66,7 @@ pub(super) fn is_squarefree_regular(set: &RegularChain) -> bool {
 /// by `f` has a kernel of that dimension over the algebra below.
 pub(super) fn gcd_has_degree(f: &Poly, set: &RegularChain, gcd_degree: u32) -> bool {
     let top_degree = set.polys().last().map_or(1, Poly::mdeg) as usize;
-    degree(set) > MAX_RANK_DIMENSION
+    set.degree() > MAX_RANK_DIMENSION
         || holds(set, |values| {
             let kernel = values.dimension() - rank(&values.evaluate(f), values);
             kernel == gcd_degree as usize * values.dimension() / top_degree
@@ -81,7 +76,7 @@ pub(super) fn gcd_has_degree(f: &Poly, set: &RegularChain, gcd_degree: u32) -> b
 /// Whether each generic point of the source that `split` must cover lies on one of `results`.
 pub(super) fn are_covered(split: &Split, results: &[RegularChain], excused: &Excused) -> bool {
     let source = split.source();
-    if source.height() > excused.max_height || degree(&source) > MAX_RANK_DIMENSION {
+    if source.height() > excused.max_height || source.degree() > MAX_RANK_DIMENSION {
         return true;
     }
     holds(&source, |values| {

@@ -24,7 +24,7 @@ impl<'a> Merged<'a> {
     pub(super) fn all(mut strata: Vec<Open<Stratum<'a>>>, budget: &Budget) -> Result<Vec<Self>> {
         // A chain can hold another of its dimension only if its degree is no less.
         strata
-            .sort_by_cached_key(|open| (Reverse(degree(&open.task.chain)), size(&open.task.chain)));
+            .sort_by_cached_key(|open| (Reverse(open.task.chain.degree()), size(&open.task.chain)));
         let (mut all, mut alike) = (Vec::<Self>::new(), HashMap::<_, Vec<usize>>::new());
         'strata: for Open { task: stratum, ticket } in strata {
             budget.spend(0)?;
@@ -83,10 +83,6 @@ impl<'a> Settled<'a> {
         }
         Ok(None)
     }
-}
-
-fn degree(chain: &RegularChain) -> u64 {
-    chain.polys().map(|t| u64::from(t.mdeg())).fold(1, u64::saturating_mul)
 }
 
 pub(super) fn size(chain: &RegularChain) -> usize {
