@@ -9,7 +9,7 @@ use crate::Result;
 use crate::process::{cargo, output, root};
 
 /// A crate may depend only on those before it.
-pub(crate) const LAYERS: [&str; 12] = [
+pub(crate) const LAYERS: [&str; 13] = [
     "poly-core",
     "poly-factor",
     "subres",
@@ -20,6 +20,7 @@ pub(crate) const LAYERS: [&str; 12] = [
     "sas-logic",
     "sas-search",
     "sas",
+    "sas-qe",
     "sas-io",
     "rtd-cli",
 ];

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, Resettable, TypedValueParser};
 use clap::{ArgAction, Args, Parser, Subcommand};
 use sas::Route;
+use sas_io::sas_qe::Method;
 use sas_io::{Format, Window};
 
 const EXAMPLES: &str = "\
@@ -16,6 +17,9 @@ Examples:
   rtd sat problem.smt2
   rtd isolate --digits 30 -e 'x^2 + y^2 = 4, x*y = 1'
   rtd classify --params a,b -e 'x^3 + a*x + b = 0'
+  rtd eliminate -e 'forall x: a*x^2 + b*x + c > 0'
+  rtd maximize 'x + y' -e 'x^2 + y^2 <= 1'
+  rtd compare answer.json system.sas
   rtd plot -e 'y^2 <= x^2*(x + 1)' -o loop.svg
 
 Exit status: 0 done, 2 bad usage or input, 3 stopped, 1 anything else.";
@@ -104,6 +108,50 @@ pub(crate) enum Command {
         #[arg(long, value_name = "a,b")]
         params: String,
     },
+    /// Print an equivalent formula without quantifiers, or simplify one that has none
+    #[command(
+        after_help = "Examples:\n  rtd eliminate -e 'forall x: a*x^2 + b*x + c > 0'\n  rtd eliminate --params a,b -e 'x^3 + a*x + b = 0, x > 1'"
+    )]
+    Eliminate(EliminateArgs),
+    /// Print the exact infimum, and a point at which it is attained
+    #[command(
+        after_help = "Examples:\n  rtd minimize 'x^4 - 3*x^2 + x'\n  rtd minimize --params a 'x^2 + a*x' -e '0 <= x <= 1'"
+    )]
+    Minimize(OptimumArgs),
+    /// Print the exact supremum, and a point at which it is attained
+    #[command(after_help = "Example:\n  rtd maximize 'x + y' -e 'x^2 + y^2 <= 1'")]
+    Maximize(OptimumArgs),
+    /// Print equal, subset, superset or neither, and a point of each difference
+    #[command(
+        after_help = "Examples:\n  rtd compare answer.json system.sas\n  rtd compare -e 'x^2 + y^2 < 1' -e 'x*y < 1/2'"
+    )]
+    Compare {
+        #[command(flatten)]
+        sets: Sets,
+        #[command(flatten)]
+        digits: Digits,
+    },
+    /// Decompose the points that are in either of two sets
+    #[command(after_help = "Example:\n  rtd union first.json second.json")]
+    Union(Sets),
+    /// Decompose the points that are in both of two sets
+    #[command(after_help = "Example:\n  rtd intersection answer.json -e 'x > 0'")]
+    Intersection(Sets),
+    /// Decompose the points of one set that are not in another
+    #[command(after_help = "Example:\n  rtd difference first.json second.sas")]
+    Difference(Sets),
+    /// Decompose the points that are not in a set
+    #[command(after_help = "Example:\n  rtd complement answer.json")]
+    Complement(Sets),
+    /// Decompose the values that some variables take on a set
+    #[command(after_help = "Example:\n  rtd projection --params a,b answer.json")]
+    Projection {
+        #[command(flatten)]
+        sets: Sets,
+        /// The variables to keep, between commas
+        #[arg(long, value_name = "a,b")]
+        params: String,
+    },
     /// Draw a system in two variables, or the solution counts over two parameters, as SVG
     #[command(
         after_help = "Examples:\n  rtd plot -e 'y^2 <= x^2*(x + 1)' -o loop.svg\n  rtd plot --params a,b --range -4:2,-3:3 -e 'x^3 + a*x + b = 0' -o cusp.svg"
@@ -156,16 +204,75 @@ pub(crate) struct Depth {
 pub(crate) struct PointArgs {
     #[command(flatten)]
     pub(crate) source: Source,
-    /// Decimal places, correctly rounded
-    #[arg(long, default_value_t = 10, value_name = "N", value_parser = clap::value_parser!(u32).range(0..=1_000_000))]
-    pub(crate) digits: u32,
+    #[command(flatten)]
+    pub(crate) digits: Digits,
     /// Print only decimals, and no polynomial for each; far quicker if the solutions are many
     #[arg(long)]
     pub(crate) numeric: bool,
 }
 
+#[derive(Args)]
+pub(crate) struct Digits {
+    /// Decimal places, correctly rounded
+    #[arg(long = "digits", default_value_t = 10, value_name = "N", value_parser = clap::value_parser!(u32).range(0..=1_000_000))]
+    pub(crate) places: u32,
+}
+
+#[derive(Args)]
+pub(crate) struct EliminateArgs {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// Bind these variables by exists first
+    #[arg(long, value_name = "x,y", conflicts_with = "params")]
+    pub(crate) exists: Option<String>,
+    /// Bind all but these by exists first
+    #[arg(long, value_name = "a,b")]
+    pub(crate) params: Option<String>,
+    /// How quantifiers are eliminated; only auto makes the answer short
+    #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(["auto", "substitution", "decomposition", "covering"]).map(method))]
+    pub(crate) method: Method,
+}
+
+#[derive(Args)]
+#[command(mut_arg("input", |input| input.required_unless_present(Resettable::Reset)))]
+pub(crate) struct OptimumArgs {
+    /// A polynomial, or a quotient of two
+    #[arg(allow_hyphen_values = true)]
+    pub(crate) objective: String,
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// Give the optimum by cases on these parameters
+    #[arg(long, value_name = "a,b")]
+    pub(crate) params: Option<String>,
+    #[command(flatten)]
+    pub(crate) digits: Digits,
+}
+
+#[derive(Args)]
+pub(crate) struct Sets {
+    /// Input files or saved answers; - for standard input
+    #[arg(value_name = "SET")]
+    pub(crate) files: Vec<PathBuf>,
+    /// An input itself; such sets come after the files
+    #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true)]
+    pub(crate) texts: Vec<String>,
+    /// The variable order of the inputs, as in 'y > x > b > a'
+    #[arg(long, value_name = "ORDER")]
+    pub(crate) vars: Option<String>,
+}
+
 impl Command {
-    /// The options of a command whose answer can be saved and resumed.
+    /// Whether its answer can be saved and resumed.
+    pub(crate) fn gives_decomposition(&self) -> bool {
+        use Command::*;
+        self.depth().is_some()
+            || matches!(
+                self,
+                Union(_) | Intersection(_) | Difference(_) | Complement(_) | Projection { .. }
+            )
+    }
+
+    /// The options of `solve` and `resume`.
     pub(crate) fn depth(&self) -> Option<&Depth> {
         match self {
             Self::Solve { depth, .. } | Self::Resume { depth, .. } => Some(depth),
@@ -179,6 +286,15 @@ fn route(name: String) -> Route {
         "sampling" => Route::Sampling,
         "signs" => Route::Signs,
         _ => Route::Automatic,
+    }
+}
+
+fn method(name: String) -> Method {
+    match &*name {
+        "substitution" => Method::Substitution,
+        "decomposition" => Method::Decomposition,
+        "covering" => Method::Covering,
+        _ => Method::Automatic,
     }
 }
 

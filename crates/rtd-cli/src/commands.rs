@@ -5,9 +5,10 @@ use std::sync::{Arc, OnceLock};
 
 use clap::CommandFactory;
 use sas::{Budget, Checkpoint, Completeness, Decomposition, Options, Problem, Ring, Sense, Var};
-use sas_io::{Format, Input, Points, Window};
+use sas_io::sas_qe::{self, Goal};
+use sas_io::{Format, Input, Points, Query, Window};
 
-use crate::args::{Cli, Command, Depth, PointArgs, Source};
+use crate::args::{Cli, Command, Depth, Digits, PointArgs, Source};
 use crate::checkpoint;
 use crate::dialogue::Opening;
 use crate::failure::Failure;
@@ -20,6 +21,8 @@ use crate::supervisor::Supervisor;
 /// What a command leaves to be written.
 pub(crate) enum Outcome {
     Text(String),
+    /// What a stopped run knows.
+    Partial(String),
     Answer(Decomposition),
     /// Its commands are still to be answered.
     Dialogue(Opening),
@@ -38,20 +41,22 @@ impl Outcome {
 pub(crate) enum StandIn {
     /// SMT-LIB's word for that.
     Unknown,
+    /// A partial answer that says nothing.
+    Partial(String),
     /// The one answer that it was loading.
     Unchanged(Arc<Saved>),
 }
 
 pub(crate) struct Run {
-    budget: Budget,
-    reading: Budget,
+    pub(crate) budget: Budget,
+    pub(crate) reading: Budget,
     format: Option<Format>,
     /// The file of `--checkpoint`.
     pub(crate) checkpoint: Option<Sink>,
     /// The answer so far of `solve` or `resume`.
     pub(crate) progress: Checkpoint,
     pub(crate) line: ProgressLine,
-    stand_in: OnceLock<StandIn>,
+    pub(crate) stand_in: OnceLock<StandIn>,
 }
 
 impl Run {
@@ -93,9 +98,22 @@ impl Run {
             )?,
             Command::Classify { source, params } => {
                 let problem = self.read(source, "classifying")?.problem;
-                let answer = sas::classify(&problem, &parameters(params, problem.ring())?, budget)?;
+                let answer = sas::classify(
+                    &problem,
+                    &variables("--params", params, problem.ring())?,
+                    budget,
+                )?;
                 sas_io::write_classification(&answer, self.format())
             }
+            Command::Eliminate(args) => return self.eliminate(args),
+            Command::Minimize(args) => self.optimize(Goal::Minimum, args)?,
+            Command::Maximize(args) => self.optimize(Goal::Maximum, args)?,
+            Command::Compare { sets, digits } => self.compare(sets, digits.places)?,
+            Command::Union(sets) => return self.combine(sets, sas_qe::union),
+            Command::Intersection(sets) => return self.combine(sets, sas_qe::intersection),
+            Command::Difference(sets) => return self.combine(sets, sas_qe::difference),
+            Command::Complement(sets) => return self.complement(sets),
+            Command::Projection { sets, params } => return self.project(sets, params),
             Command::Plot { source, params, range } => {
                 self.plot(&self.read(source, "plotting")?, params.as_deref(), *range)?
             }
@@ -118,7 +136,7 @@ impl Run {
         }
     }
 
-    fn format(&self) -> Format {
+    pub(crate) fn format(&self) -> Format {
         self.format.unwrap_or_default()
     }
 
@@ -190,8 +208,12 @@ impl Run {
         depth: &Depth,
         budget: &Budget,
     ) -> sas::Result<Decomposition> {
-        let options = self.line.watching(Options::default().with_checkpoint(&self.progress));
-        evaluate(start, depth, options, budget)
+        evaluate(start, depth, self.followed(), budget)
+    }
+
+    /// Options with which the checkpoint and the progress line follow a decomposition.
+    pub(crate) fn followed(&self) -> Options {
+        self.line.watching(Options::default().with_checkpoint(&self.progress))
     }
 
     fn triangularize(&self, input: &Input, sense: Sense) -> Result<String, Failure> {
@@ -218,33 +240,32 @@ impl Run {
         if as_solver {
             self.stand_in.get_or_init(|| StandIn::Unknown);
         }
-        let input = match text.parse(&self.reading) {
+        let query = match text.parse(&self.reading) {
             Err(Failure::Input(_)) if as_solver && text.needs_dialogue(&self.reading) => {
                 return Ok(Outcome::Dialogue(text.into_opening()));
             }
             other => other?,
         };
+        let (name, script) =
+            (text.name().to_owned(), query.script().filter(|_| as_solver).cloned());
         drop(text);
-        self.search(&input, as_solver, *numeric, *digits).map(Outcome::Text)
-    }
-
-    fn search(
-        &self,
-        input: &Input,
-        as_solver: bool,
-        numeric: bool,
-        digits: u32,
-    ) -> Result<String, Failure> {
         self.line.show("searching");
-        if numeric {
-            let point = sas::numeric::sat(&input.problem, &self.budget)?;
-            return self.points(&input.problem, Points::NumericSat(point.as_ref()), digits);
-        }
-        let point = sas::sat(&input.problem, &self.budget)?;
-        match input.script.as_ref().filter(|_| as_solver) {
-            Some(script) => Ok(sas_io::write_model(point.as_ref(), script, &self.budget)?),
-            None => self.points(&input.problem, Points::Sat(point.as_ref()), digits),
-        }
+        let (ring, point) = if query.is_quantified() && !numeric {
+            (query.ring().clone(), query.sat(&self.budget)?)
+        } else {
+            let problem = self.without_quantifiers(query, &name)?.problem;
+            if *numeric {
+                let point = sas::numeric::sat(&problem, &self.budget)?;
+                return self
+                    .points(problem.ring(), Points::NumericSat(point.as_ref()), digits)
+                    .map(Outcome::Text);
+            }
+            (problem.ring().clone(), sas::sat(&problem, &self.budget)?)
+        };
+        Ok(Outcome::Text(match script {
+            Some(script) => sas_io::write_model(point.as_ref(), &script, &self.budget)?,
+            None => self.points(&ring, Points::Sat(point.as_ref()), digits)?,
+        }))
     }
 
     fn sample(&self, PointArgs { source, digits, numeric }: &PointArgs) -> Result<String, Failure> {
@@ -253,7 +274,7 @@ impl Run {
             true => Points::NumericSample(&sas::numeric::sample(problem, budget)?),
             false => Points::Sample(&sas::sample(problem, budget)?),
         };
-        self.points(problem, points, *digits)
+        self.points(problem.ring(), points, digits)
     }
 
     fn isolate(&self, args: &PointArgs, complete: Completeness) -> Result<String, Failure> {
@@ -265,17 +286,34 @@ impl Run {
             ),
             false => Points::IsolatedWith(&sas::isolate_with(problem, complete, budget)?, complete),
         };
-        self.points(problem, points, args.digits)
+        self.points(problem.ring(), points, &args.digits)
     }
 
-    fn points(&self, problem: &Problem, points: Points, digits: u32) -> Result<String, Failure> {
-        Ok(sas_io::write_points(problem.ring(), points, digits, self.format(), &self.budget)?)
+    fn points(&self, ring: &Ring, points: Points, digits: &Digits) -> Result<String, Failure> {
+        Ok(sas_io::write_points(ring, points, digits.places, self.format(), &self.budget)?)
     }
 
     /// Reads the input, and then starts the progress line.
     fn read(&self, source: &Source, activity: &'static str) -> Result<Input, Failure> {
-        let input = SourceText::read(source)?.parse(&self.reading)?;
+        let text = SourceText::read(source)?;
+        let input = self.without_quantifiers(text.parse(&self.reading)?, text.name())?;
         self.line.show(activity);
+        Ok(input)
+    }
+
+    /// The input called `name` as a problem, with a note on its order if that was chosen.
+    pub(crate) fn without_quantifiers(&self, query: Query, name: &str) -> Result<Input, Failure> {
+        if query.is_quantified() {
+            self.line.show("eliminating");
+        }
+        let input = query
+            .into_input(&self.reading)
+            .map_err(|diagnostic| Failure::reading(name, &diagnostic))?;
+        let ring = input.problem.ring();
+        if input.order_chosen && input.script.is_none() && ring.var_count() > 1 {
+            self.line.say(&format!("note: no order was given; using {ring:?}"));
+        }
+        tracing::info!(order = ?ring, polynomials = input.problem.polys().len(), "read {name}");
         Ok(input)
     }
 
@@ -290,7 +328,7 @@ impl Run {
             return Err(Failure::Input("a plot is SVG; it takes no --format".into()));
         }
         let parameters = match params {
-            Some(params) => parameters(params, ring)?,
+            Some(params) => variables("--params", params, ring)?,
             None if ring.var_count() == 2 => {
                 return Ok(sas_io::plot_decomposition(
                     &sas::real_triangularize(problem, &Options::default(), budget)?,
@@ -323,14 +361,14 @@ fn evaluate(
     resume(start, &options.with_route(depth.route), budget)
 }
 
-fn parameters(list: &str, ring: &Ring) -> Result<Vec<Var>, Failure> {
+pub(crate) fn variables(option: &str, list: &str, ring: &Ring) -> Result<Vec<Var>, Failure> {
     let names =
-        sas_io::read_names(list).map_err(|diagnostic| Failure::reading("--params", &diagnostic))?;
+        sas_io::read_names(list).map_err(|diagnostic| Failure::reading(option, &diagnostic))?;
     names
         .iter()
         .map(|name| {
             ring.var(name)
-                .ok_or(Failure::Input(format!("--params: `{name}` is not a variable of the input")))
+                .ok_or(Failure::Input(format!("{option}: `{name}` is not a variable of the input")))
         })
         .collect()
 }

@@ -6,9 +6,11 @@ mod commands;
 mod dialogue;
 mod failure;
 mod files;
+mod logic;
 mod memory;
 mod progress;
 mod saved;
+mod sets;
 mod signals;
 mod sink;
 mod source;
@@ -69,6 +71,9 @@ fn run(cli: Cli) -> Result<(), Failure> {
     }
     let delivered = outcome.and_then(|outcome| match outcome {
         Outcome::Text(text) => sink.write(&text),
+        Outcome::Partial(text) => {
+            sink.write(&text).and(Err(Failure::Stopped("the answer is partial".into())))
+        }
         Outcome::Dialogue(opening) => dialogue::hold(opening, timeout, &supervisor, &sink),
         Outcome::StandIn(stand_in, stop) => stand_in_for_result(stand_in, stop, &sink),
         // The process is about to end, and freeing a large answer takes a while.
@@ -83,6 +88,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
 /// An answer that was not loaded is not checked either, so it replaces no other.
 fn stand_in_for_result(stand_in: StandIn, stop: Failure, sink: &Sink) -> Result<(), Failure> {
     match stand_in {
+        StandIn::Partial(text) => sink.write(&text).and(Err(stop)),
         StandIn::Unknown => sink.write(&"unknown\n").and(Err(stop)),
         StandIn::Unchanged(saved) if sink.is_empty() && sas_io::looks_like_answer(&saved.text) => {
             let why = "the answer was still being loaded, so it is written as it was";

@@ -14,7 +14,7 @@ use crate::sink::Sink;
 
 /// A saved answer as text, with the name by which messages refer to it.
 pub(crate) struct Saved {
-    name: String,
+    pub(crate) name: String,
     pub(crate) text: String,
 }
 
@@ -35,7 +35,7 @@ impl Saved {
     }
 
     /// The answer, after a warning for each component that is wrong.
-    fn load(&self, budget: &Budget) -> Result<Decomposition, Failure> {
+    pub(crate) fn load(&self, budget: &Budget) -> Result<Decomposition, Failure> {
         let name = &self.name;
         let answer = sas_io::read_answer_within(&self.text, budget)
             .map_err(|diagnostic| Failure::reading(name, &diagnostic))?;
@@ -73,14 +73,14 @@ pub(crate) fn format_for(
     sink: &Sink,
     is_checkpoint: bool,
 ) -> Result<Option<Format>, Failure> {
-    let is_resumable = cli.command.depth().is_some() && cli.format == Some(Format::Json);
+    let is_resumable = cli.command.gives_decomposition() && cli.format == Some(Format::Json);
     if is_resumable || !is_checkpoint && sink.saved_answer().is_none() {
         return Ok(cli.format);
     }
     if cli.format.is_none() && (is_checkpoint || matches!(cli.command, Command::Resume { .. })) {
         return Ok(Some(Format::Json));
     }
-    let remedy = if cli.command.depth().is_some() { "use `--format json`, or " } else { "" };
+    let remedy = if cli.command.gives_decomposition() { "use `--format json`, or " } else { "" };
     Err(Failure::Input(format!(
         "{} is for a saved answer, and this output could not be resumed; {remedy}write to another file",
         cli.output.as_deref().map(files::shown).unwrap_or_default()

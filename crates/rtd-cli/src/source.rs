@@ -4,13 +4,14 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use sas::{Budget, Ring};
-use sas_io::Input;
+use sas_io::Query;
 use sas_io::limits::INPUT_BYTES;
 
 use crate::args::Source;
 use crate::dialogue::{Opening, Text, more_input};
 use crate::failure::Failure;
 use crate::files::{self, say};
+use crate::saved::Saved;
 
 /// An input that is not parsed yet.
 pub(crate) struct SourceText {
@@ -33,7 +34,7 @@ impl SourceText {
         let order = order(source)?;
         let (name, text) = match &source.input {
             Some(path) => (files::shown(path), files::read(path, INPUT_BYTES)?),
-            None => ("-e".to_owned(), source.text.clone().unwrap_or_default()),
+            None => ("-e".to_owned(), source.text.clone().unwrap_or("true".into())),
         };
         Ok(Self { name, text, order })
     }
@@ -73,20 +74,24 @@ impl SourceText {
         self.name.to_lowercase().ends_with(".smt2") || sas_io::looks_like_smtlib(&self.text)
     }
 
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The text as a saved answer, if it looks like one.
+    pub(crate) fn as_saved(&self) -> Option<Saved> {
+        sas_io::looks_like_answer(&self.text)
+            .then(|| Saved { name: self.name.clone(), text: self.text.clone() })
+    }
+
     /// The input, after its warnings.
-    pub(crate) fn parse(&self, budget: &Budget) -> Result<Input, Failure> {
+    pub(crate) fn parse(&self, budget: &Budget) -> Result<Query, Failure> {
         let name = &self.name;
-        let read =
-            if self.is_smtlib() { sas_io::read_smtlib_within } else { sas_io::read_system_within };
-        let input = read(&self.text, self.order.as_ref(), budget)
+        let read = if self.is_smtlib() { Query::of_smtlib } else { Query::of_system };
+        let query = read(&self.text, self.order.as_ref(), budget)
             .map_err(|diagnostic| Failure::reading(name, &diagnostic))?;
-        input.warnings.iter().for_each(|warning| say(&format!("warning: {name}: {warning}")));
-        let ring = input.problem.ring();
-        if input.order_chosen && input.script.is_none() && ring.var_count() > 1 {
-            say(&format!("note: no order was given; using {ring:?}"));
-        }
-        tracing::info!(order = ?ring, polynomials = input.problem.polys().len(), "read {name}");
-        Ok(input)
+        query.warnings().iter().for_each(|warning| say(&format!("warning: {name}: {warning}")));
+        Ok(query)
     }
 }
 

@@ -232,8 +232,8 @@ impl Dialogue {
 
     fn decide(&self, command: &str, budget: &Budget) -> Result<Verdict, Diagnostic> {
         let question = self.context.question(command, self.order.as_ref(), budget)?;
-        let found = sas::sat(&question.problem, budget)
-            .map_err(|error| Diagnostic::of("searching", &error))?;
+        let found =
+            question.query.sat(budget).map_err(|error| Diagnostic::of("searching", &error))?;
         Ok(match found {
             None => Verdict::Unsat,
             // The point may break the assertion that was refused.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use poly_core::{Budget, Point, Poly, Result, Sign};
+use poly_core::{Budget, Point, Poly, Result, Ring, Sign};
 
 use crate::signs::normalize;
 use crate::{Constraint, Signs};
@@ -60,6 +60,19 @@ impl Formula {
         let mut polys = std::collections::BTreeSet::new();
         self.for_each_atom(&mut |atom| polys.extend([atom.poly.clone()]));
         polys.into_iter().collect()
+    }
+
+    /// The number of constraints, each as often as it occurs.
+    pub fn atom_count(&self) -> usize {
+        match self {
+            Self::Atom(_) => 1,
+            Self::And(parts) | Self::Or(parts) => parts.iter().map(Self::atom_count).sum(),
+        }
+    }
+
+    /// The same formula in `ring`, matching variables by name. Fails if one that occurs is missing.
+    pub fn to_ring(&self, ring: &Ring) -> Result<Self> {
+        self.map_atoms(&mut |atom| Ok(Self::atom(&atom.poly.to_ring(ring)?, atom.relation.into())))
     }
 
     /// Whether it holds at `point`, which must give every variable that occurs.

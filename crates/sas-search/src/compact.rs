@@ -8,6 +8,7 @@ use poly_core::{
 };
 use poly_factor::FactorCache;
 use realroot::{RealPoint, RealRoot};
+use subres::{Method, SubresultantChain};
 
 use crate::number::Number;
 
@@ -43,6 +44,19 @@ impl Compact {
         };
         let terms = poly.terms().map(term).collect();
         Ok(Self { vars, poly, terms })
+    }
+
+    /// The linear polynomial in the variable `var` whose root is `value`.
+    pub(crate) fn vanishing_at(var: usize, value: &Rational) -> Result<Self> {
+        let ring = ring_of(1)?;
+        Self::new(&Poly::vanishing_at(&ring, ring.vars().next().ok_or(CONSTANT)?, value), |_| var)
+    }
+
+    /// The same in `ring`, with the variable that `vars` has for each number.
+    pub(crate) fn expanded(&self, ring: &Ring, vars: &[Var]) -> Poly {
+        self.poly.map_exponents(ring, |old, new| {
+            self.vars.iter().zip(old).for_each(|(&number, &e)| new[vars[number].index()] = e);
+        })
     }
 
     /// A polynomial of this one's ring.
@@ -85,6 +99,10 @@ impl Compact {
         self.alike(&self.poly.init())
     }
 
+    pub(crate) fn has_constant_initial(&self) -> bool {
+        self.terms.first().is_some_and(|(monomial, _)| monomial.len() == 1)
+    }
+
     pub(crate) fn tail(&self) -> Result<Self> {
         self.alike(&self.poly.tail())
     }
@@ -111,6 +129,22 @@ impl Compact {
     /// The resultant in the variable `var`, which occurs in both.
     pub(crate) fn resultant(&self, other: &Self, var: usize, budget: &Budget) -> Result<Self> {
         self.combined(other, var, budget, |p, q, v| subres::resultant(p, q, v, budget))
+    }
+
+    /// The principal subresultant coefficients in the variable `var`, which occurs in both.
+    pub(crate) fn principal_coefficients(
+        &self,
+        other: &Self,
+        var: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Self>> {
+        let coefficient = |j| {
+            self.combined(other, var, budget, |p, q, v| {
+                SubresultantChain::new(p, q, v, Method::Automatic, budget)?
+                    .principal_coefficient(j, budget)
+            })
+        };
+        (0..self.degree(var).min(other.degree(var)) as usize).rev().map(coefficient).collect()
     }
 
     /// A positive multiple with `var` replaced by the root of `equation`, in which it has a constant

@@ -14,6 +14,7 @@ mod portfolio;
 mod prepare;
 mod search;
 
+pub use cells::Covering;
 pub use poly_core::{self, Budget, Error, Result};
 pub use realroot::{self, RealPoint};
 pub use sas_logic::{self, Problem, System};

@@ -6,12 +6,16 @@ mod fault;
 mod fraction;
 mod input;
 mod language;
+mod query;
 mod smtlib;
 mod stack;
 
 pub use answer::{looks_like_answer, read_answer, read_answer_within};
 pub use decode::decode;
 pub use input::Input;
-pub use language::{read_names, read_order, read_system, read_system_within};
+pub use language::{
+    ObjectiveInput, read_names, read_objective, read_order, read_system, read_system_within,
+};
+pub use query::Query;
 pub(crate) use smtlib::{Constant, Context, Model, Request, Splitter};
 pub use smtlib::{looks_like_smtlib, needs_dialogue, read_smtlib, read_smtlib_within};

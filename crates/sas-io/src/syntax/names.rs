@@ -1,5 +1,13 @@
 //! The characters and the names of the input language.
 
+/// Names that are refused unless they are declared.
+pub(crate) const FUNCTIONS: [&str; 26] = [
+    "sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan", "arcsin", "arccos", "arctan",
+    "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "cbrt", "abs", "min", "max", "floor",
+    "ceil", "sign",
+];
+const KEYWORDS: [&str; 6] = ["and", "or", "not", "true", "false", "vars"];
+
 /// The usual character for one that typesetting uses in its place.
 pub(crate) fn plain(c: char) -> char {
     let shifted = |base: char, offset: u32| char::from_u32(base as u32 + offset).unwrap_or(c);
@@ -53,4 +61,10 @@ pub(crate) fn name_length(text: &str) -> usize {
 pub(crate) fn spell(name: &str) -> String {
     let ordinary = name_length(name) == name.len() && name.chars().all(|c| plain(c) == c);
     if ordinary { name.to_owned() } else { format!("`{}`", name.replace('`', "``")) }
+}
+
+/// [`spell`], for a text that has no `vars:` line.
+pub(crate) fn spell_undeclared(name: &str) -> String {
+    let is_taken = FUNCTIONS.iter().chain(&KEYWORDS).any(|word| name.eq_ignore_ascii_case(word));
+    if is_taken { format!("`{name}`") } else { spell(name) }
 }

@@ -26,13 +26,13 @@ fn point(ring: &Ring, point: &Point) -> Value {
     point.iter().rev().map(|(v, value)| (ring.name(v), value.to_string())).collect()
 }
 
-fn region(formula: &Formula) -> Value {
+pub(super) fn region(formula: &Formula) -> Map<String, Value> {
     fn tree(formula: &Formula, polys: &[Poly]) -> Value {
         match formula {
             Formula::Atom(atom) => {
                 json!({"poly": polys.binary_search(&atom.poly).unwrap_or(0), "rel": atom.relation.symbol()})
             }
-            Formula::And(parts) if parts.is_empty() => true.into(),
+            _ if formula.as_constant().is_some() => formula.as_constant().into(),
             Formula::And(parts) | Formula::Or(parts) => {
                 let key = if matches!(formula, Formula::And(_)) { "and" } else { "or" };
                 [(key, parts.iter().map(|part| tree(part, polys)).collect::<Value>())]
@@ -42,14 +42,17 @@ fn region(formula: &Formula) -> Value {
         }
     }
     let all = formula.polys();
-    object([("polys", polys(&all)), ("formula", tree(formula, &all))]).into()
+    object([("polys", polys(&all)), ("formula", tree(formula, &all))])
 }
 
 fn object<const N: usize>(entries: [(&str, Value); N]) -> Map<String, Value> {
     entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
 }
 
-fn document<const N: usize>(ring: &Ring, entries: [(&str, Value); N]) -> Map<String, Value> {
+pub(super) fn document<const N: usize>(
+    ring: &Ring,
+    entries: [(&str, Value); N],
+) -> Map<String, Value> {
     object([("format", FORMAT.into()), ("vars", ring.names().collect())])
         .into_iter()
         .chain(object(entries))
@@ -80,7 +83,7 @@ impl Texts {
         let ring = component.chain().ring();
         Value::Object(object([
             ("free", names(ring, &component.free_vars())),
-            ("region", region(component.region())),
+            ("region", region(component.region()).into()),
             ("chain", self.polys(component.chain().polys().rev())),
             ("positive", self.polys(component.positive())),
             ("witness", point(ring, component.witness())),
@@ -145,22 +148,27 @@ pub(super) fn classification(answer: &Classification) -> String {
     ))
 }
 
+pub(super) fn coordinate(c: &Coordinate) -> Value {
+    let mut entry = object([
+        ("decimal", c.decimal.clone().into()),
+        ("interval", json!([c.bounds.low.to_string(), c.bounds.high.to_string()])),
+    ]);
+    entry.extend(match &c.value {
+        coordinate::Value::Rational(value) => object([("exact", value.to_string().into())]),
+        coordinate::Value::Root(poly, index) => {
+            object([("poly", poly.to_string().into()), ("root", (index + 1).into())])
+        }
+        coordinate::Value::Numeric => Map::new(),
+    });
+    entry.into()
+}
+
+pub(super) fn coordinates(ring: &Ring, point: &[Coordinate]) -> Value {
+    point.iter().map(|c| (ring.name(c.v), coordinate(c))).collect()
+}
+
 pub(super) fn points(ring: &Ring, points: &[Vec<Coordinate>], question: Question) -> String {
-    let coordinate = |c: &Coordinate| {
-        let mut entry = object([
-            ("decimal", c.decimal.clone().into()),
-            ("interval", json!([c.bounds.low.to_string(), c.bounds.high.to_string()])),
-        ]);
-        entry.extend(match &c.value {
-            coordinate::Value::Rational(value) => object([("exact", value.to_string().into())]),
-            coordinate::Value::Root(poly, index) => {
-                object([("poly", poly.to_string().into()), ("root", (index + 1).into())])
-            }
-            coordinate::Value::Numeric => Map::new(),
-        });
-        (ring.name(c.v), entry)
-    };
-    let all = points.iter().map(|point| point.iter().map(coordinate).collect::<Value>()).collect();
+    let all = points.iter().map(|point| coordinates(ring, point)).collect();
     let mut entries = document(
         ring,
         [("sat", (!points.is_empty()).into()), ("complete", question.lists_all().into())],
@@ -171,7 +179,7 @@ pub(super) fn points(ring: &Ring, points: &[Vec<Coordinate>], question: Question
 }
 
 /// One line for each key of each listed object, and everything deeper on that line.
-fn layout(document: Map<String, Value>) -> String {
+pub(super) fn layout(document: Map<String, Value>) -> String {
     format!("{{\n  {}\n}}\n", entries(&document, spell, ",\n  "))
 }
 

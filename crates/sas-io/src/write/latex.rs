@@ -83,7 +83,7 @@ impl Document<'_> {
     fn section(&self, section: &Section) -> String {
         let name = |v| self.notation.name(v);
         let mut lines: Vec<String> = match section.label.0 {
-            "point" => section
+            "point" | "optimum" => section
                 .point
                 .iter()
                 .map(|c| match &c.value {

@@ -1,12 +1,16 @@
 //! Text out: answers in every format. JSON has its own shapes; the other formats each print one [`Report`].
 
+mod comparison;
 mod coordinate;
 mod dialect;
+mod formula;
 mod json;
 mod latex;
 mod maple;
 mod model;
 mod notation;
+mod optimum;
+mod radical;
 mod report;
 mod smtlib;
 mod sympy;
@@ -16,9 +20,12 @@ mod text;
 use std::str::FromStr;
 use std::{fmt, slice};
 
+pub use comparison::write_comparison;
 use coordinate::Coordinate;
+pub use formula::write_elimination;
 pub(crate) use model::assignments;
 pub use model::write_model;
+pub use optimum::{write_optima, write_optimum};
 use report::Report;
 use sas::numeric::Solutions;
 use sas::{

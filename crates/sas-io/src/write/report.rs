@@ -59,7 +59,7 @@ fn atoms<'a>(
     polys.into_iter().map(move |p| Formula::Atom(Constraint::new(p.clone(), relation)))
 }
 
-fn conjuncts(formula: &Formula) -> Vec<Formula> {
+pub(super) fn conjuncts(formula: &Formula) -> Vec<Formula> {
     if let Formula::And(parts) = formula { parts.to_vec() } else { vec![formula.clone()] }
 }
 
@@ -99,6 +99,33 @@ fn example(component: &RegularSas, budget: &Budget) -> sas::Result<Option<Vec<(V
 }
 
 impl Section {
+    pub(super) fn of_point(
+        ring: &Ring,
+        word: &'static str,
+        number: usize,
+        title: String,
+        point: &[Coordinate],
+    ) -> Self {
+        let pin = |c: &Coordinate| {
+            let at = |x, relation| Constraint::new(Poly::vanishing_at(ring, c.v, x), relation);
+            let Bounds { low, high, .. } = &c.bounds;
+            let constraints = match &c.value {
+                Value::Rational(x) => vec![at(x, Relation::Equal)],
+                Value::Root(poly, _) => vec![
+                    Constraint::new(poly.clone(), Relation::Equal),
+                    at(low, Relation::Greater),
+                    at(high, Relation::Less),
+                ],
+                Value::Numeric => {
+                    vec![at(low, Relation::GreaterOrEqual), at(high, Relation::LessOrEqual)]
+                }
+            };
+            constraints.into_iter().map(Formula::Atom)
+        };
+        let constraints = point.iter().flat_map(pin).collect();
+        Self { label: (word, number), title, constraints, point: point.to_vec(), ..Self::default() }
+    }
+
     pub(super) fn formula(&self) -> Formula {
         match &[&self.constraints[..], &self.region].concat()[..] {
             [only] => only.clone(),
@@ -108,7 +135,7 @@ impl Section {
 }
 
 impl Report {
-    fn new(ring: &Ring, summary: Vec<String>, sections: Vec<Section>) -> Self {
+    pub(super) fn new(ring: &Ring, summary: Vec<String>, sections: Vec<Section>) -> Self {
         fn count(formula: &Formula, uses: &mut HashMap<Poly, usize>, order: &mut Vec<Poly>) {
             match formula {
                 Formula::And(parts) | Formula::Or(parts) => {
@@ -140,6 +167,11 @@ impl Report {
             prefix: polynomial_prefix(ring),
             numbers,
         }
+    }
+
+    /// This report, whose sections together are the answer or are not.
+    pub(super) fn joined(self, is_union: bool) -> Self {
+        Self { is_union, ..self }
     }
 
     /// The number of a named polynomial, counted from 1.
@@ -247,39 +279,18 @@ impl Report {
         });
         let summary =
             "The number of distinct real solutions, for parameters off the border.".to_owned();
-        Self {
-            is_union: false,
-            ..Self::new(&answer.parameters, vec![summary], [off].into_iter().chain(cases).collect())
-        }
+        Self::new(&answer.parameters, vec![summary], [off].into_iter().chain(cases).collect())
+            .joined(false)
     }
 
     pub(super) fn of_points(ring: &Ring, points: &[Vec<Coordinate>], question: Question) -> Self {
-        let pin = |c: &Coordinate| {
-            let at = |x, relation| Constraint::new(Poly::vanishing_at(ring, c.v, x), relation);
-            let Bounds { low, high, .. } = &c.bounds;
-            let constraints = match &c.value {
-                Value::Rational(x) => vec![at(x, Relation::Equal)],
-                Value::Root(poly, _) => vec![
-                    Constraint::new(poly.clone(), Relation::Equal),
-                    at(low, Relation::Greater),
-                    at(high, Relation::Less),
-                ],
-                Value::Numeric => {
-                    vec![at(low, Relation::GreaterOrEqual), at(high, Relation::LessOrEqual)]
-                }
-            };
-            constraints.into_iter().map(Formula::Atom)
-        };
-        let sections = points.iter().zip(1..).map(|(point, number)| Section {
-            label: ("point", number),
-            title: if question == Question::Sat {
+        let sections = points.iter().zip(1..).map(|(point, number)| {
+            let title = if question == Question::Sat {
                 String::new()
             } else {
                 format!("Solution {number}")
-            },
-            constraints: point.iter().flat_map(pin).collect(),
-            point: point.clone(),
-            ..Section::default()
+            };
+            Section::of_point(ring, "point", number, title, point)
         });
         let summary = match (question, points.len()) {
             (Question::Sat, 0) => "unsat".to_owned(),

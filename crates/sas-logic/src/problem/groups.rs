@@ -75,7 +75,7 @@ impl Problem {
     }
 
     /// The gates on which `roots` depend, in order.
-    fn gates_under(&self, roots: &[Proposition]) -> Vec<usize> {
+    pub(super) fn gates_under(&self, roots: &[Proposition]) -> Vec<usize> {
         let mut used = vec![false; self.gates.len()];
         roots.iter().for_each(|p| used[p.gate] = true);
         for (gate, definition) in self.gates.iter().enumerate().rev() {

@@ -3,6 +3,7 @@
 mod cases;
 mod groups;
 mod order;
+mod unfold;
 
 use hashbrown::HashMap;
 pub use order::{in_a_quick_order, suggest_order};
@@ -90,6 +91,13 @@ impl Problem {
             gates: vec![Gate::All(Vec::new())],
             asserted: Vec::new(),
         }
+    }
+
+    /// The problem that asserts `formula`, which must belong to `ring`.
+    pub fn of_formula(ring: &Ring, formula: &Formula) -> Result<Self> {
+        let mut problem = Self::new(ring);
+        let whole = problem.formula(formula)?;
+        problem.assert(whole).map(|()| problem)
     }
 
     /// The variables and their order.

@@ -8,6 +8,7 @@
 //! new trailing coefficient has the valuation of a sector. A polynomial that keeps a non-zero sign
 //! keeps its valuation.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use hashbrown::HashSet;
@@ -21,10 +22,17 @@ use crate::number::Number;
 
 /// What a polynomial must keep on the cell.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Keep {
+pub(super) enum Keep {
     Sign,
     Valuation,
+    /// Its roots too, as sections that the cell lies on or between. It must be irreducible.
+    Roots,
 }
+
+pub(super) type Demand = (Id, Keep);
+
+/// Irreducible polynomials of one level. One that need only keep its sign has no vanishing initial.
+pub(super) type Members = BTreeMap<Id, Keep>;
 
 /// The signs that mark out a cell of the levels below `top`. Over all of it, `constraints` of that
 /// level hold together at some value just if they do over the sample.
@@ -34,33 +42,68 @@ pub(super) fn around(
     constraints: &[(Quantity, Signs)],
     budget: &Budget,
 ) -> Result<Vec<(Quantity, Sign)>> {
-    let mut cell = Builder { sample, top, levels: BTreeMap::new(), seen: HashSet::new(), budget };
+    let mut cell = Builder::new(sample, top, budget);
     cell.project_constraints(constraints)?;
     let mut signs = Vec::new();
     while let Some((level, members)) = cell.levels.pop_last() {
-        signs.extend(cell.bound(level, &members)?);
+        let extent = cell.extent(level, &members)?;
+        cell.project(&extent, &members)?;
+        signs.extend(cell.sides(&extent)?);
     }
     Ok(signs)
 }
 
-struct Builder<'a> {
+pub(super) struct Builder<'a> {
     sample: &'a mut Sample,
     /// The sample has no value from this level up.
     top: usize,
-    /// Irreducible polynomials. One that need only keep its sign has no vanishing initial.
-    levels: BTreeMap<usize, BTreeMap<Id, Keep>>,
-    seen: HashSet<(Id, Keep)>,
+    levels: BTreeMap<usize, Members>,
+    seen: HashSet<Demand>,
     budget: &'a Budget,
 }
 
 /// A root next to the sample's value, or at it.
-struct Root {
-    poly: Id,
-    index: usize,
-    value: Number,
+pub(super) struct Root {
+    pub(super) poly: Id,
+    pub(super) index: usize,
+    pub(super) value: Number,
 }
 
-impl Builder<'_> {
+/// Where the sample's value lies among the roots of some polynomials.
+pub(super) enum Extent {
+    Section(Root),
+    /// The root of each that is next below, and next above; the nearest of all come first.
+    Sector([Vec<Root>; 2]),
+}
+
+impl Extent {
+    /// The lower and the upper end, where they are finite.
+    pub(super) fn bounds(&self) -> [Option<&Root>; 2] {
+        match self {
+            Self::Section(root) => [Some(root); 2],
+            Self::Sector(sides) => sides.each_ref().map(|roots| roots.first()),
+        }
+    }
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn new(sample: &'a mut Sample, top: usize, budget: &'a Budget) -> Self {
+        Self { sample, top, levels: BTreeMap::new(), seen: HashSet::new(), budget }
+    }
+
+    pub(super) fn add_all(&mut self, demands: &[Demand]) -> Result<()> {
+        demands.iter().try_for_each(|&(p, keep)| self.add(p, keep))
+    }
+
+    /// Takes out what is demanded of one level.
+    pub(super) fn take(&mut self, level: usize) -> Members {
+        self.levels.remove(&level).unwrap_or_default()
+    }
+
+    pub(super) fn into_demands(self) -> Vec<Demand> {
+        self.levels.into_values().flatten().collect()
+    }
+
     fn project_constraints(&mut self, constraints: &[(Quantity, Signs)]) -> Result<()> {
         if let Some(equation) = self.linear_equation(constraints)? {
             self.require(Projection::Initial(equation), Keep::Sign)?;
@@ -70,10 +113,10 @@ impl Builder<'_> {
         for &(quantity, _) in constraints {
             match quantity {
                 Quantity::Poly(p) => self.add(p, Keep::Sign)?,
-                Quantity::PastRoot(p, _) => self.file(p, Keep::Valuation),
+                Quantity::PastRoot(p, _) => self.file(p, Keep::Roots),
             }
         }
-        let members = self.levels.remove(&self.top).unwrap_or_default().into_keys().collect_vec();
+        let members = self.take(self.top).into_keys().collect_vec();
         members.iter().try_for_each(|&p| self.delineate(p))?;
         members.iter().array_combinations().try_for_each(|[&p, &q]| self.relate(p, q))
     }
@@ -91,53 +134,53 @@ impl Builder<'_> {
     }
 
     /// The section or sector of one level.
-    fn bound(
-        &mut self,
-        level: usize,
-        members: &BTreeMap<Id, Keep>,
-    ) -> Result<Vec<(Quantity, Sign)>> {
+    pub(super) fn extent(&mut self, level: usize, members: &Members) -> Result<Extent> {
         let (mut below, mut above) = (Vec::new(), Vec::new());
         let by_weight = members.keys().copied().sorted_by_key(|&p| self.sample.table.weight(p));
         for poly in by_weight {
             let roots = self.sample.lazard_roots(poly, self.budget)?;
-            let root = |index| {
-                roots.get(index).map(|value: &Number| Root { poly, index, value: value.clone() })
-            };
+            let root = |index: usize| Root { poly, index, value: roots[index].clone() };
             match self.sample.values()[level].place_among(&roots, self.budget)? {
-                Ok(index) => return self.section(poly, index, members).map(|sign| vec![sign]),
+                Ok(index) => return Ok(Extent::Section(root(index))),
                 Err(index) => {
-                    below.extend(index.checked_sub(1).and_then(root));
-                    above.extend(root(index));
+                    below.extend(index.checked_sub(1).map(root));
+                    above.extend((index < roots.len()).then(|| root(index)));
                 }
             }
         }
-        members.keys().try_for_each(|&p| self.delineate(p))?;
-        let (low, high) =
-            (self.nearest(&below, Sign::Positive)?, self.nearest(&above, Sign::Negative)?);
-        if let (Some((low, _)), Some((high, _))) = (low, high) {
-            self.relate(low.poly(), high.poly())?;
-        }
-        Ok(low.into_iter().chain(high).collect())
+        Ok(Extent::Sector([
+            self.nearest_first(below, Ordering::Greater)?,
+            self.nearest_first(above, Ordering::Less)?,
+        ]))
     }
 
-    /// The bound by the nearest of `roots`, which the others are kept from crossing.
-    fn nearest(&mut self, roots: &[Root], side: Sign) -> Result<Option<(Quantity, Sign)>> {
-        let Some(mut best) = roots.first() else { return Ok(None) };
-        for root in &roots[1..] {
-            if root.value.compare(&best.value, self.budget)? as i32 == side as i32 {
-                best = root;
+    fn nearest_first(&self, mut roots: Vec<Root>, nearer: Ordering) -> Result<Vec<Root>> {
+        for i in 1..roots.len() {
+            if roots[i].value.compare(&roots[0].value, self.budget)? == nearer {
+                roots.swap(0, i);
             }
         }
-        roots.iter().try_for_each(|root| self.relate(root.poly, best.poly))?;
-        self.side_of(best.poly, best.index, side).map(Some)
+        Ok(roots)
     }
 
-    fn section(
-        &mut self,
-        bound: Id,
-        index: usize,
-        members: &BTreeMap<Id, Keep>,
-    ) -> Result<(Quantity, Sign)> {
+    /// Demands of the lower levels that `extent` stays a section or a sector, on which `members`
+    /// keep what they must. In a sector, the other roots are kept from crossing the nearest.
+    pub(super) fn project(&mut self, extent: &Extent, members: &Members) -> Result<()> {
+        let sides = match extent {
+            Extent::Section(root) => return self.section(root.poly, members),
+            Extent::Sector(sides) => sides,
+        };
+        members.keys().try_for_each(|&p| self.delineate(p))?;
+        for roots in sides {
+            roots.iter().try_for_each(|root| self.relate(root.poly, roots[0].poly))?;
+        }
+        match extent.bounds() {
+            [Some(low), Some(high)] => self.relate(low.poly, high.poly),
+            _ => Ok(()),
+        }
+    }
+
+    fn section(&mut self, bound: Id, members: &Members) -> Result<()> {
         self.delineate(bound)?;
         for (&p, &keep) in members.iter().filter(|&(&p, _)| p != bound) {
             // The resultant is the value of `p` on a linear section, and shows that it misses any.
@@ -150,7 +193,18 @@ impl Builder<'_> {
                 self.relate(p, bound)?;
             }
         }
-        self.side_of(bound, index, Sign::Zero)
+        Ok(())
+    }
+
+    /// The signs that mark out `extent`.
+    fn sides(&mut self, extent: &Extent) -> Result<Vec<(Quantity, Sign)>> {
+        let sides: &[Sign] = match extent {
+            Extent::Section(_) => &[Sign::Zero],
+            Extent::Sector(_) => &[Sign::Positive, Sign::Negative],
+        };
+        let ends =
+            extent.bounds().into_iter().zip(sides).filter_map(|(root, &side)| Some((root?, side)));
+        ends.map(|(root, side)| self.side_of(root.poly, root.index, side)).collect()
     }
 
     /// The initial of a linear bound keeps its sign, so the polynomial's own sign tells the side.
@@ -173,7 +227,7 @@ impl Builder<'_> {
     }
 
     /// Keeps the order among the roots of two delineated polynomials.
-    fn relate(&mut self, p: Id, q: Id) -> Result<()> {
+    pub(super) fn relate(&mut self, p: Id, q: Id) -> Result<()> {
         if p == q {
             return Ok(());
         }
@@ -192,8 +246,12 @@ impl Builder<'_> {
     fn add(&mut self, p: Id, keep: Keep) -> Result<()> {
         let mut pending = vec![(p, keep)];
         while let Some((p, keep)) = pending.pop() {
-            self.budget.spend(300)?;
             if !self.seen.insert((p, keep)) {
+                continue;
+            }
+            self.budget.spend(300)?;
+            if keep == Keep::Roots {
+                self.file(p, keep);
                 continue;
             }
             for (f, keep) in self.needed_factors(p, keep)? {

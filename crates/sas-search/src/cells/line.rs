@@ -17,7 +17,7 @@ pub(super) struct Fibre {
 
 /// A place between numbers.
 #[derive(Clone)]
-enum Gap {
+pub(super) enum Gap {
     First,
     Before(Number),
     After(Number),
@@ -25,11 +25,11 @@ enum Gap {
 }
 
 impl Gap {
-    fn number(&self) -> Option<&Number> {
+    pub(super) fn number(&self) -> Option<&Number> {
         if let Self::Before(x) | Self::After(x) = self { Some(x) } else { None }
     }
 
-    fn compare(&self, other: &Self, budget: &Budget) -> Result<Ordering> {
+    pub(super) fn compare(&self, other: &Self, budget: &Budget) -> Result<Ordering> {
         let rank = |gap: &Self| match gap {
             Self::First => 0,
             Self::Before(_) => 1,
@@ -48,6 +48,17 @@ pub(super) struct Line(Vec<[Gap; 2]>);
 impl Line {
     pub(super) fn whole() -> Self {
         Self(vec![[Gap::First, Gap::Last]])
+    }
+
+    /// What lies outside one interval.
+    pub(super) fn outside([low, high]: &[Gap; 2]) -> Self {
+        let sides = [[Gap::First, low.clone()], [high.clone(), Gap::Last]];
+        Self(
+            sides
+                .into_iter()
+                .filter(|ends| ends.iter().any(|end| end.number().is_some()))
+                .collect(),
+        )
     }
 
     /// Where `fibre` has one of `signs`.

@@ -6,6 +6,7 @@
 
 mod atoms;
 mod cell;
+mod covering;
 mod line;
 mod order;
 mod sample;
@@ -14,6 +15,7 @@ mod table;
 mod tests;
 
 use atoms::Atoms;
+pub use covering::Covering;
 use hashbrown::HashSet;
 use itertools::Itertools;
 use line::Line;

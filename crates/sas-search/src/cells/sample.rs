@@ -54,7 +54,13 @@ impl Sample {
         }
     }
 
-    fn is_fresh(&self, found: u64, vars: &[usize]) -> bool {
+    /// The present time, which moves on whenever a value changes.
+    pub(super) fn time(&self) -> u64 {
+        self.now
+    }
+
+    /// Whether `vars` have kept their values since the time `found`.
+    pub(super) fn is_fresh(&self, found: u64, vars: &[usize]) -> bool {
         found == self.now || vars.iter().all(|&v| self.changed[v] <= found)
     }
 
@@ -66,6 +72,26 @@ impl Sample {
         };
         self.signs[p.0] = Some((self.now, sign));
         Ok(sign)
+    }
+
+    /// Polynomials of the lowest `known` levels that have been found to vanish here.
+    pub(super) fn known_zeros(&self, known: usize) -> Vec<Id> {
+        let is_zero = |&p: &Id| match self.signs[p.0] {
+            Some((found, Sign::Zero)) => {
+                self.table.level(p) < known && self.is_fresh(found, self.table[p].vars())
+            }
+            _ => false,
+        };
+        (0..self.signs.len()).map(Id).filter(is_zero).collect()
+    }
+
+    /// The sign of the initial of `p`, if that is linear above the sample.
+    pub(super) fn slope(&mut self, p: Id, budget: &Budget) -> Result<Option<Sign>> {
+        let is_linear = self.table[p].mdeg() == 1;
+        Ok(match self.fibre(p, budget)?.signs[..] {
+            [_, slope] if is_linear => Some(slope),
+            _ => None,
+        })
     }
 
     pub(super) fn sign_of(&mut self, quantity: Quantity, budget: &Budget) -> Result<Sign> {

@@ -51,6 +51,17 @@ impl Table {
         (self.level(p), self[p].mdeg(), self[p].terms().len())
     }
 
+    /// Orders polynomials by how short they are to write.
+    pub(super) fn size(&self, p: Id) -> (usize, u64) {
+        (self[p].terms().len(), self[p].total_degree())
+    }
+
+    /// The polynomials that are known to be irreducible.
+    pub(super) fn irreducible(&self) -> impl Iterator<Item = Id> {
+        let is_own_factor = |p: &Id| self.factors.get(p).is_some_and(|factors| factors == &[*p]);
+        (0..self.len()).map(Id).filter(move |p| self[*p].total_degree() == 1 || is_own_factor(p))
+    }
+
     /// The number of `p` up to a constant factor; `None` for a constant.
     pub(super) fn add(&mut self, p: Compact) -> Result<Option<Id>> {
         if p.vars().is_empty() {
@@ -71,7 +82,10 @@ impl Table {
         if let Some(&known) = self.projections.get(&projection) {
             return Ok(known);
         }
+        let is_univariate = |p: Id| self[p].vars().len() == 1;
         let found = match projection {
+            Projection::Discriminant(p) if is_univariate(p) => return Ok(None),
+            Projection::Resultant(p, q) if is_univariate(p) && is_univariate(q) => return Ok(None),
             Projection::Initial(p) => self[p].init()?,
             Projection::Tail(p) => self[p].tail()?,
             Projection::Trailing(p) => {

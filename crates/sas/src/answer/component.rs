@@ -43,6 +43,13 @@ impl RegularSas {
         &self.positive
     }
 
+    /// The conditions on a solution: the chain's equations, the inequalities and the region.
+    pub fn formula(&self) -> Formula {
+        let equations = self.chain.polys().map(|t| Formula::atom(t, Sign::Zero.into()));
+        let positive = self.positive.iter().map(|p| Formula::atom(p, Sign::Positive.into()));
+        Formula::all(equations.chain(positive).chain([self.region.clone()]))
+    }
+
     /// A rational point of the region.
     pub fn witness(&self) -> &Point {
         &self.witness

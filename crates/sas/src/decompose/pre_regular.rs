@@ -105,7 +105,7 @@ impl PreRegularSas {
         pre.finish(&[positive, nonzero].concat(), cache, budget)
     }
 
-    fn without_border(chain: &RegularChain, all_positive: Vec<Poly>) -> Self {
+    pub(crate) fn without_border(chain: &RegularChain, all_positive: Vec<Poly>) -> Self {
         Self {
             chain: chain.clone(),
             working: chain.clone(),

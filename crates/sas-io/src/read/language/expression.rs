@@ -1,5 +1,7 @@
 //! The arithmetic part of the grammar.
 
+use sas::Proposition;
+
 use super::lexer::{Kind, SUPERSCRIPTS, Token};
 use super::parser::{Parsed, Parser, Value, located};
 use crate::diagnostic::is_line_break;
@@ -187,6 +189,9 @@ impl Parser<'_> {
                 Ok(value)
             }
             Kind::Call => self.call(token),
+            Kind::Truth(value) => {
+                Ok(Value::Statement(if value { Proposition::TRUE } else { Proposition::FALSE }))
+            }
             _ => {
                 self.next -= 1;
                 self.unexpected("a number, a variable or a bracket")
@@ -203,7 +208,7 @@ impl Parser<'_> {
         } else {
             Kind::Comma
         }) {
-            match self.connected(Kind::Or)? {
+            match self.equivalence()? {
                 Value::Expression(expression) => expressions.push(expression),
                 Value::Statement(statement) => statements.push(statement),
             }

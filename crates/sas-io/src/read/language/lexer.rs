@@ -1,5 +1,6 @@
 //! Characters to tokens.
 
+use sas::sas_logic::Quantifier;
 use sas::{Budget, Relation, Var};
 
 use crate::diagnostic::is_line_break;
@@ -25,6 +26,11 @@ pub(super) enum Kind {
     And,
     Or,
     Not,
+    Implies,
+    Iff,
+    Quantifier(Quantifier),
+    /// `true` or `false`.
+    Truth(bool),
     Open(char),
     Close(char),
     Comma,
@@ -67,7 +73,15 @@ impl Token {
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// Longer spellings come before their beginnings.
-const SYMBOLS: [(&str, Kind); 27] = [
+const SYMBOLS: [(&str, Kind); 35] = [
+    ("<=>", Kind::Iff),
+    ("=>", Kind::Implies),
+    ("⇔", Kind::Iff),
+    ("⟺", Kind::Iff),
+    ("⇒", Kind::Implies),
+    ("⟹", Kind::Implies),
+    ("∃", Kind::Quantifier(Quantifier::Exists)),
+    ("∀", Kind::Quantifier(Quantifier::Forall)),
     ("**", Kind::Power),
     ("==", Kind::Relation(Relation::Equal)),
     ("!=", Kind::Relation(Relation::NotEqual)),
@@ -178,7 +192,7 @@ pub(super) fn tokenize(text: &str, budget: &Budget) -> Result<Vec<Token>, Fault>
     Ok(tokens)
 }
 
-/// The deepest nesting of the brackets.
+/// A bound on the nesting of the brackets and quantifiers.
 pub(super) fn depth(tokens: &[Token]) -> usize {
     let step = |depth: &mut usize, token: &Token| {
         match token.kind {
@@ -188,7 +202,9 @@ pub(super) fn depth(tokens: &[Token]) -> usize {
         }
         Some(*depth)
     };
+    let quantifiers = tokens.iter().filter(|token| matches!(token.kind, Kind::Quantifier(_)));
     tokens.iter().scan(0, step).max().unwrap_or(0)
+        + quantifiers.take(super::logic::MAX_QUANTIFIERS).count()
 }
 
 /// The number, name or symbol at the start of `text`, with its length.
@@ -213,9 +229,7 @@ fn word(text: &str) -> Result<(Kind, usize), String> {
     let starts =
         |symbol: &str| text.chars().map(plain).take(symbol.chars().count()).eq(symbol.chars());
     let refusal = match text.chars().next().unwrap_or(' ') {
-        _ if starts("=>") || starts("=<") => {
-            "write `>=` or `<=`, with the `=` last; there is no implication"
-        }
+        _ if starts("=<") => "write `<=`, with the `=` last",
         _ if starts(":=") => "assignments are not read; give the constraints alone",
         _ if starts("//") => "`//` is not read; a comment starts with `#`",
         ':' => return Ok((Kind::Colon, 1)),

@@ -1,21 +1,27 @@
 //! The `.sas` input language.
 
+mod binders;
 mod expression;
 mod lexer;
+mod logic;
 mod names;
+mod objective;
 mod order;
 mod parser;
 
+pub use objective::{ObjectiveInput, read_objective};
 use sas::{Budget, Ring};
 
 use crate::limits::INPUT_BYTES;
 use crate::read::fault::{Fault, fault};
 use crate::read::input::check_order;
+use crate::read::query::Content;
 use crate::read::stack::on_deep_stack;
-use crate::{Diagnostic, Input};
+use crate::{Diagnostic, Input, Query};
 
 /// Reads a problem in the input language. `order` takes the place of its `vars:` line; with
 /// neither, an order is chosen. Text with two plausible readings is refused, with its place.
+/// Quantifiers are eliminated, which may take long; a [`Query`] keeps them.
 ///
 /// ```
 /// let input = sas_io::read_system("vars: y > x\n0 < x <= 1, y = 1/x", None)?;
@@ -34,6 +40,14 @@ pub fn read_system_within(
     order: Option<&Ring>,
     budget: &Budget,
 ) -> Result<Input, Diagnostic> {
+    read_query(text, order, budget)?.into_input(budget)
+}
+
+pub(super) fn read_query(
+    text: &str,
+    order: Option<&Ring>,
+    budget: &Budget,
+) -> Result<Query, Diagnostic> {
     let located = |fault: Fault| fault.within(text, budget);
     let mut tokens = tokens(text, budget).map_err(located)?;
     let declared = order::take_declaration(text, &mut tokens).map_err(located)?;
@@ -41,17 +55,24 @@ pub fn read_system_within(
         check_order(order, declared.names())?;
     }
     let given = order.cloned().or(declared);
-    let (ring, warnings) =
-        names::resolve(text, &mut tokens, given.as_ref(), budget).map_err(located)?;
-    let (problem, more) = on_deep_stack(lexer::depth(&tokens), || {
-        parser::parse(text, &tokens, &ring, given.is_some(), budget).map_err(located)
+    let names = names::resolve(text, &mut tokens, given.as_ref(), budget).map_err(located)?;
+    let (content, more) = on_deep_stack(lexer::depth(&tokens), || {
+        let (problem, binders, more) =
+            parser::parse(text, &tokens, &names.ring, given.is_some(), budget).map_err(located)?;
+        Ok((binders.content(problem, budget)?, more))
     })?;
-    Input::new(
-        problem,
-        given.is_some(),
-        warnings.into_iter().chain(more).map(|warning| warning.in_text(text)).collect(),
-        None,
-    )
+    let (free, shadowed) = match &content {
+        Content::Plain(_) => (names.ring, Vec::new()),
+        Content::Quantified(formula) => {
+            binders::free_variables(&names.ring, formula, &names.bound, given.as_ref())
+                .map_err(located)?
+        }
+    };
+    let mut query = Query::new(free, content, given.is_some())?;
+    query.warnings.extend(
+        [names.warnings, more, shadowed].into_iter().flatten().map(|warning| warning.in_text(text)),
+    );
+    Ok(query)
 }
 
 /// Reads a variable order, in any form that may follow `vars:`.

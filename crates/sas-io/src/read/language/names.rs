@@ -5,38 +5,54 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 use sas::{Budget, Ring};
 
+use super::binders;
 use super::lexer::{Kind, Token};
 use crate::limits::VARIABLES;
 use crate::read::fault::{Fault, brief, fault, heed};
+use crate::syntax::names::FUNCTIONS;
 
-const FUNCTIONS: [&str; 26] = [
-    "sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan", "arcsin", "arccos", "arctan",
-    "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "cbrt", "abs", "min", "max", "floor",
-    "ceil", "sign",
-];
 /// SymPy's constructors.
 const CALLS: [&str; 10] = ["Eq", "Ne", "Lt", "Le", "Gt", "Ge", "And", "Or", "Not", "Rational"];
 /// Names that are numbers in Maple or SymPy.
 const CONSTANTS: [&str; 8] = ["pi", "Pi", "π", "I", "E", "oo", "infinity", "inf"];
 
-/// Gives every name its kind, and returns the variables, with warnings if they were not `given`.
+pub(super) struct Names {
+    /// The variables, free or bound.
+    pub(super) ring: Ring,
+    /// Those that a quantifier binds, each with the place where one first does.
+    pub(super) bound: BTreeMap<String, usize>,
+    /// On names that were not declared.
+    pub(super) warnings: Vec<Fault>,
+}
+
+/// Gives every name its kind. A bound variable need not be among the `given` ones.
 pub(super) fn resolve(
     text: &str,
     tokens: &mut [Token],
     given: Option<&Ring>,
     budget: &Budget,
-) -> Result<(Ring, Vec<Fault>), Fault> {
-    let mut first_seen: BTreeMap<String, usize> = BTreeMap::new();
+) -> Result<Names, Fault> {
+    let (mut first_seen, mut bound) = (BTreeMap::<String, usize>::new(), BTreeMap::new());
     let (mut called, mut alone) = (Vec::new(), BTreeSet::new());
     for i in 0..tokens.len() - 1 {
         if i % 1024 == 0 {
             heed(budget)?;
         }
         let token = tokens[i];
-        let Some(name) = (token.kind == Kind::Name).then(|| token.name(text)) else { continue };
-        if given.is_some_and(|ring| ring.var(&name).is_some()) {
-            continue;
+        let is_known = |name: &String| {
+            given.is_some_and(|ring| ring.var(name).is_some() || bound.contains_key(name))
+        };
+        let name =
+            (token.kind == Kind::Name).then(|| token.name(text)).filter(|name| !is_known(name));
+        if name.is_some() {
+            tokens[i].kind = binders::keyword(text, tokens, i).unwrap_or(Kind::Name);
         }
+        if let Kind::Quantifier(_) = tokens[i].kind {
+            for variable in binders::variables_after(text, tokens, i).into_iter().flatten() {
+                bound.entry(variable.name(text)).or_insert(variable.start());
+            }
+        }
+        let Some(name) = name.filter(|_| tokens[i].kind == Kind::Name) else { continue };
         let is_call =
             tokens[i + 1].kind == Kind::Open('(') && token.gap(&tokens[i + 1], text).is_empty();
         tokens[i].kind = keyword(token, is_call, text)?;
@@ -63,14 +79,25 @@ pub(super) fn resolve(
             format!("`{name}(` looks like a function; for a product, write `{name}*(`"),
         );
     }
-    let ring = given
-        .cloned()
-        .map_or_else(|| Ring::new(first_seen.keys().cloned()), Ok)
-        .map_err(|error| Fault(0, error.to_string()))?;
+    let ring = match given {
+        Some(given) if bound.is_empty() => Ok(given.clone()),
+        Some(given) => Ring::new(
+            bound
+                .keys()
+                .map(String::as_str)
+                .filter(|name| given.var(name).is_none())
+                .chain(given.names()),
+        ),
+        None => Ring::new(first_seen.keys().cloned()),
+    };
+    let ring = ring.map_err(|error| Fault(0, error.to_string()))?;
+    if ring.var_count() > VARIABLES && !bound.is_empty() {
+        return fault(0, format!("the variables exceed the limit of {VARIABLES}"));
+    }
     for token in tokens.iter_mut().filter(|token| token.kind == Kind::Name) {
         token.kind = ring.var(&token.name(text)).map_or(Kind::Name, Kind::Variable);
     }
-    Ok((ring, warnings(&first_seen)))
+    Ok(Names { ring, bound, warnings: warnings(&first_seen) })
 }
 
 /// The kind of a name that is no declared variable: a keyword's, or still `Name`.
@@ -84,7 +111,8 @@ fn keyword(token: Token, is_call: bool, text: &str) -> Result<Kind, Fault> {
             format!("`{}` is a function; only polynomials are read", token.name(text))
         }
         "vars" => "`vars` needs a colon, as in `vars: y > x`".into(),
-        "true" | "false" => format!("`{}` is not read; write `0 = 0` or `0 = 1`", token.name(text)),
+        "true" => return Ok(Kind::Truth(true)),
+        "false" => return Ok(Kind::Truth(false)),
         _ => return Ok(Kind::Name),
     };
     fault(token.start(), refusal)

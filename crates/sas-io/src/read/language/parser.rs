@@ -6,6 +6,7 @@ use super::lexer::{Kind, Token};
 use crate::diagnostic::is_line_break;
 use crate::read::fault::{Fault, brief, fault};
 use crate::read::fraction::{Arithmetic, Fraction, Outcome};
+use crate::read::query::Binders;
 
 pub(super) type Parsed<T> = Result<T, Fault>;
 
@@ -21,7 +22,10 @@ pub(super) struct Parser<'a> {
     pub(super) next: usize,
     pub(super) ring: &'a Ring,
     pub(super) declared: bool,
-    problem: Problem,
+    pub(super) problem: Problem,
+    pub(super) binders: Binders,
+    /// The quantifiers around the place at hand.
+    pub(super) quantifiers: usize,
     pub(super) arithmetic: Arithmetic,
     /// The divisors read since the last comparison, none of which may be zero.
     pub(super) divisors: Vec<Poly>,
@@ -48,26 +52,29 @@ pub(super) fn parse(
     ring: &Ring,
     declared: bool,
     budget: &Budget,
-) -> Parsed<(Problem, Vec<Fault>)> {
-    let (problem, arithmetic) = (Problem::new(ring), Arithmetic::new(ring, text.len(), budget));
-    let mut parser = Parser {
-        text,
-        tokens,
-        next: 0,
-        ring,
-        declared,
-        problem,
-        arithmetic,
-        divisors: Vec::new(),
-        seam: None,
-        loose_or: None,
-        warnings: Vec::new(),
-    };
+) -> Parsed<(Problem, Binders, Vec<Fault>)> {
+    let mut parser = Parser::new(text, tokens, ring, declared, budget);
     let Value::Statement(all) = parser.list(false)? else {
         return fault(0, "expected a constraint");
     };
     parser.problem.assert(all).map_err(|error| Fault(0, error.to_string()))?;
-    Ok((parser.problem, parser.warnings))
+    Ok((parser.problem, parser.binders, parser.warnings))
+}
+
+/// One expression, with the divisors in it.
+pub(super) fn parse_expression(
+    text: &str,
+    tokens: &[Token],
+    ring: &Ring,
+    declared: bool,
+    budget: &Budget,
+) -> Parsed<(Fraction, Vec<Poly>)> {
+    let mut parser = Parser::new(text, tokens, ring, declared, budget);
+    let value = parser.operand(Parser::sum)?;
+    match parser.peek() {
+        Kind::End => Ok((value, parser.divisors)),
+        _ => parser.unexpected("an operator or the end of the expression"),
+    }
 }
 
 pub(super) fn located<T>(at: usize, outcome: Outcome<T>) -> Parsed<T> {
@@ -83,7 +90,31 @@ fn direction(relation: Relation) -> i8 {
     i8::from(relation.holds(Sign::Negative)) - i8::from(relation.holds(Sign::Positive))
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
+    fn new(
+        text: &'a str,
+        tokens: &'a [Token],
+        ring: &'a Ring,
+        declared: bool,
+        budget: &Budget,
+    ) -> Self {
+        Self {
+            text,
+            tokens,
+            next: 0,
+            ring,
+            declared,
+            problem: Problem::new(ring),
+            binders: Binders::default(),
+            quantifiers: 0,
+            arithmetic: Arithmetic::new(ring, text.len(), budget),
+            divisors: Vec::new(),
+            seam: None,
+            loose_or: None,
+            warnings: Vec::new(),
+        }
+    }
+
     pub(super) fn peek(&self) -> Kind {
         self.tokens[self.next].kind
     }
@@ -134,7 +165,7 @@ impl Parser<'_> {
             } else if matches!(self.peek(), Kind::End | Kind::Close(_)) {
                 break;
             }
-            let (first, value) = (self.next, self.connected(Kind::Or)?);
+            let (first, value) = (self.next, self.equivalence()?);
             let bare = matches!(value, Value::Expression(_));
             match self.peek() {
                 Kind::Close(_) if previous.is_none() => {
@@ -235,7 +266,12 @@ impl Parser<'_> {
     }
 
     /// A bare polynomial, whose first token is at `first`, means `= 0`.
-    fn statement(&mut self, value: Value, first: usize, mark: usize) -> Parsed<Proposition> {
+    pub(super) fn statement(
+        &mut self,
+        value: Value,
+        first: usize,
+        mark: usize,
+    ) -> Parsed<Proposition> {
         match value {
             Value::Statement(statement) => Ok(statement),
             Value::Expression(e)
@@ -313,7 +349,11 @@ impl Parser<'_> {
     fn negation(&mut self) -> Parsed<Value> {
         let (start, mark) = (self.next, self.divisors.len());
         while self.eat(Kind::Not) {}
-        let (first, value) = (self.next, self.comparison()?);
+        let first = self.next;
+        let value = match self.peek() {
+            Kind::Quantifier(quantifier) => self.quantified(quantifier)?,
+            _ => self.comparison()?,
+        };
         if first == start {
             return Ok(value);
         }

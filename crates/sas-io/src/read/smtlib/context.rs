@@ -7,10 +7,11 @@ use std::collections::BTreeSet;
 
 use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
-use sas::{Budget, Problem, Proposition, RealPoint, Ring};
+use sas::{Budget, Proposition, RealPoint, Ring};
 
 use super::division::{Quotient, Quotients};
 use super::model::{Constant, Model};
+use super::quantifier::with_bound_variables;
 use super::script::{command, load};
 use super::sexp::{Node, Sexp};
 use super::term::{Purpose, Sort, Terms, Value};
@@ -18,7 +19,7 @@ use super::with_commands;
 use crate::limits::{INPUT_BYTES, VARIABLES};
 use crate::read::fault::{Fault, fault, heed};
 use crate::read::input::check_order;
-use crate::{Diagnostic, Input, Script};
+use crate::{Diagnostic, Query, Script};
 
 #[derive(Clone, Default)]
 pub(crate) struct Context {
@@ -44,7 +45,7 @@ struct Entry {
 
 /// What a check must decide.
 pub(crate) struct Question {
-    pub(crate) problem: Problem,
+    pub(crate) query: Query,
     quotients: Vec<Quotient>,
 }
 
@@ -168,10 +169,9 @@ impl Context {
         order.map_or(Ok(()), |order| check_order(order, declared()))?;
         let own = order.map_or_else(|| declared().collect_vec(), |order| order.names().collect());
         let text: String = self.entries.iter().map(|entry| &*entry.text).chain([check]).collect();
-        let Question { problem, quotients } =
-            with_commands(&text, budget, |commands| translate(commands, &own, text.len(), budget))?;
-        let problem = Input::new(problem, order.is_some(), Vec::new(), None)?.problem;
-        Ok(Question { problem, quotients })
+        with_commands(&text, budget, |commands| {
+            translate(commands, &own, order.is_some(), text.len(), budget)
+        })
     }
 
     /// Each term of the command `get_value`, as it is written and with its value.
@@ -229,6 +229,7 @@ fn symbols(text: &str, budget: &Budget) -> Result<Vec<String>, Diagnostic> {
 fn translate(
     commands: &[Sexp],
     own: &[&str],
+    is_ordered: bool,
     bytes: usize,
     budget: &Budget,
 ) -> Result<Question, Fault> {
@@ -243,17 +244,22 @@ fn translate(
         heed(budget)?;
         let ring = ring_with(count)?;
         let mut quotients = Quotients::new(ring.vars().skip(own.len()).collect());
-        let mut terms = Terms::new(&ring, Purpose::Satisfiability(&mut quotients), bytes, budget);
-        match load(commands, &mut terms).map(|()| terms.into_problem()) {
+        let whole = with_bound_variables(&ring, commands)?;
+        let mut terms = Terms::new(&whole, Purpose::Satisfiability(&mut quotients), bytes, budget);
+        match load(commands, &mut terms).map(|()| terms.finish()) {
             Err(_) if quotients.ran_out && count < most => count = (4 * count + 4).min(most),
             Err(fault) => return Err(fault),
-            Ok(problem) if count == quotients.used.len() => {
-                return Ok(Question { problem, quotients: quotients.used });
-            }
-            Ok(problem) => {
-                let problem =
-                    problem.to_ring(&ring_with(quotients.used.len())?).map_err(internal)?;
-                return Ok(Question { problem, quotients: quotients.used });
+            Ok((problem, binders)) => {
+                let free = if count == quotients.used.len() {
+                    ring
+                } else {
+                    ring_with(quotients.used.len())?
+                };
+                let query = binders
+                    .content(problem, budget)
+                    .and_then(|content| Query::new(free, content, is_ordered));
+                let query = query.map_err(|diagnostic| Fault(0, diagnostic.cause().into()))?;
+                return Ok(Question { query, quotients: quotients.used });
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use sas::{Proposition, Relation, Var};
 
+use super::quantifier::has_bound_variable;
 use super::term::{Purpose, Terms};
 use crate::limits::VARIABLES;
 use crate::read::fraction::{Fraction, Outcome};
@@ -35,6 +36,11 @@ impl Terms<'_> {
     pub(super) fn divide(&mut self, a: &Fraction, b: &Fraction) -> Outcome<Fraction> {
         if b.as_constant().is_some_and(|b| b != 0) {
             return self.arithmetic.div(a, b);
+        }
+        if has_bound_variable(&a.numerator) || has_bound_variable(&b.numerator) {
+            return Err(
+                "a quotient with a bound variable must have a nonzero number as its divisor".into(),
+            );
         }
         match &mut self.purpose {
             Purpose::Satisfiability(quotients) => {

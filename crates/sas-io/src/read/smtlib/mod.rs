@@ -1,9 +1,10 @@
-//! SMT-LIB 2.6 scripts in the logic `QF_NRA`.
+//! SMT-LIB 2.6 scripts in the logic `NRA`.
 
 mod context;
 mod division;
 mod model;
 mod operators;
+mod quantifier;
 mod request;
 mod script;
 mod sexp;
@@ -22,10 +23,11 @@ use crate::limits::{INPUT_BYTES, NESTING};
 use crate::read::fault::Fault;
 use crate::read::input::check_order;
 use crate::read::stack::on_deep_stack;
-use crate::{Diagnostic, Input};
+use crate::{Diagnostic, Input, Query};
 
-/// Reads the conjunction of the assertions of an SMT-LIB script in `QF_NRA`. Without an `order`,
-/// one is chosen. Incremental scripts, and division by a term or by zero, are for a
+/// Reads the conjunction of the assertions of an SMT-LIB script in `NRA`. Without an `order`,
+/// one is chosen. Quantifiers are eliminated, which may take long; a [`Query`] keeps them.
+/// Incremental scripts, and division by a term or by zero, are for a
 /// [`Dialogue`](crate::Dialogue).
 ///
 /// ```
@@ -45,6 +47,14 @@ pub fn read_smtlib_within(
     order: Option<&Ring>,
     budget: &Budget,
 ) -> Result<Input, Diagnostic> {
+    read_query(text, order, budget)?.into_input(budget)
+}
+
+pub(super) fn read_query(
+    text: &str,
+    order: Option<&Ring>,
+    budget: &Budget,
+) -> Result<Query, Diagnostic> {
     if text.len() > INPUT_BYTES {
         return Err(Diagnostic::general(format!(
             "the input exceeds the limit on file size ({} MB)",
@@ -61,9 +71,13 @@ pub fn read_smtlib_within(
             None => Ring::new(script.declared.clone())
                 .map_err(|error| Diagnostic::of("declarations", &error))?,
         };
-        let mut terms = Terms::new(&ring, Purpose::Solutions, text.len(), budget);
+        let whole = quantifier::with_bound_variables(&ring, commands).map_err(located)?;
+        let mut terms = Terms::new(&whole, Purpose::Solutions, text.len(), budget);
         script::load(commands, &mut terms).map_err(located)?;
-        Input::new(terms.into_problem(), order.is_some(), Vec::new(), Some(script))
+        let mut query =
+            Query::new(ring, terms.binders.content(terms.problem, budget)?, order.is_some())?;
+        query.script = Some(script);
+        Ok(query)
     })
 }
 

@@ -2,6 +2,7 @@
 
 use hashbrown::HashMap;
 use itertools::Itertools;
+use sas::sas_logic::Quantifier;
 use sas::{Budget, Constraint, Problem, Proposition, Relation, Ring};
 
 use super::division::Quotients;
@@ -10,6 +11,7 @@ use super::sexp::{Node, Sexp, is_number};
 use crate::limits::NESTING;
 use crate::read::fault::{Fault, brief, fault};
 use crate::read::fraction::{Arithmetic, Fraction, Outcome};
+use crate::read::query::Binders;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sort {
@@ -64,6 +66,7 @@ pub(super) struct Terms<'s> {
     /// The names that commands and `:named` have given, each with its sort unless it has parameters.
     pub(super) introduced: Vec<(&'s str, Option<Sort>)>,
     pub(super) problem: Problem,
+    pub(super) binders: Binders,
     pub(super) arithmetic: Arithmetic,
     globals: HashMap<&'s str, Value>,
     functions: HashMap<&'s str, Function<'s>>,
@@ -98,6 +101,7 @@ impl<'s> Terms<'s> {
             purpose,
             introduced: Vec::new(),
             problem,
+            binders: Binders::default(),
             arithmetic,
             globals,
             functions: HashMap::new(),
@@ -106,25 +110,30 @@ impl<'s> Terms<'s> {
         }
     }
 
-    pub(super) fn into_problem(self) -> Problem {
-        self.problem
+    pub(super) fn finish(self) -> (Problem, Binders) {
+        (self.problem, self.binders)
     }
 
     pub(super) fn declare(&mut self, name: &'s str, sort: Sort, at: usize) -> Result<(), Fault> {
+        let value = self.variable(name, sort, at)?;
+        self.check_new(name, at).map(|()| self.introduce(name, value))
+    }
+
+    /// The variable of the ring that has this name, as a term of `sort`.
+    pub(super) fn variable(&mut self, name: &str, sort: Sort, at: usize) -> Result<Value, Fault> {
         let real = match (self.problem.ring().var(name), &self.purpose) {
             (Some(v), _) => self.arithmetic.variable(v),
             // A variable that is newer than the model is free in it.
             (None, Purpose::Sorts | Purpose::Values(_)) => Fraction::zero(self.problem.ring()),
             (None, _) => return fault(at, "the variable is not in the order"),
         };
-        let value = match sort {
+        Ok(match sort {
             Sort::Real => Value::of(real),
             Sort::Bool => Value::Bool(
                 self.atom(&Constraint::new(real.numerator, Relation::Greater))
                     .map_err(|cause| Fault(at, cause))?,
             ),
-        };
-        self.check_new(name, at).map(|()| self.introduce(name, value))
+        })
     }
 
     pub(super) fn define(
@@ -185,8 +194,11 @@ impl<'s> Terms<'s> {
         }
         self.depth += 1;
         let value = match (head, arguments) {
-            ("forall" | "exists", _) => {
-                return fault(sexp.at, "quantifiers are not supported");
+            ("exists", [variables, body]) => {
+                self.quantified(Quantifier::Exists, variables, body)?
+            }
+            ("forall", [variables, body]) => {
+                self.quantified(Quantifier::Forall, variables, body)?
             }
             ("let", [bindings, body]) => self.bind(bindings, body)?,
             ("!", [term, attributes @ ..]) => {
@@ -240,8 +252,18 @@ impl<'s> Terms<'s> {
             .iter()
             .map(|b| b.pair().and_then(|(name, term)| Ok((name, self.term(term)?))))
             .try_collect()?;
+        self.under(bound, bindings.at, body)
+    }
+
+    /// The value of `body` when these names, which stand `at` some place, have these values.
+    pub(super) fn under(
+        &mut self,
+        bound: Vec<(&'s str, Value)>,
+        at: usize,
+        body: &'s Sexp<'s>,
+    ) -> Result<Value, Fault> {
         if !bound.iter().map(|(name, _)| name).all_unique() {
-            return fault(bindings.at, "one `let` binds a name twice");
+            return fault(at, "one `let` or quantifier binds a name twice");
         }
         bound
             .iter()

@@ -14,6 +14,8 @@ pub(super) struct Atoms<'a> {
     known: KnownSigns,
     /// Polynomials that vanish at no root of the chain above a point off the border.
     nonzero: BTreeSet<Poly>,
+    /// Whether the links have only simple roots, as they do off a border.
+    pub(super) is_separable: bool,
     cache: &'a FactorCache,
     pub(super) budget: &'a Budget,
 }
@@ -65,6 +67,7 @@ impl<'a> Atoms<'a> {
             pre,
             known: pre.known_signs(),
             nonzero: pre.border.iter().cloned().collect(),
+            is_separable: true,
             cache,
             budget,
         }
@@ -90,7 +93,7 @@ impl<'a> Atoms<'a> {
     pub(super) fn of_discriminant(&mut self, t: &Poly, v: Var) -> Result<SignCases> {
         match self.pre.discriminants.iter().find(|(link, _)| link == t) {
             Some((_, [a, b])) => self.of(&[a, b], true),
-            None => self.of(&[&subres::discriminant(t, v, self.budget)?], true),
+            None => self.of(&[&subres::discriminant(t, v, self.budget)?], self.is_separable),
         }
     }
 
@@ -152,7 +155,7 @@ impl<'a> Atoms<'a> {
         let old: Vec<Poly> = self.nonzero.iter().filter(|p| p.degree(v) > 0).cloned().collect();
         self.nonzero.retain(|p| p.degree(v) == 0);
         self.nonzero.extend(old.iter().filter_map(|p| p.deflate(v, 2).ok()));
-        self.nonzero.insert(new.clone());
+        self.nonzero.extend(self.is_separable.then(|| new.clone()));
         old
     }
 

@@ -18,7 +18,7 @@ pub(super) fn exists(
     polys: &[Poly],
 ) -> Result<Formula> {
     let budget = atoms.budget;
-    let real = atoms.of_discriminant(t, v)?.formula(Signs::POSITIVE);
+    let real = atoms.of_discriminant(t, v)?.formula(!Signs::NEGATIVE);
     let surds: Vec<Surd> =
         polys.iter().map(|p| Surd::new(atoms, p, t, v)).collect::<Result<_>>()?;
     let either = match (formula, &surds[..]) {

@@ -126,8 +126,8 @@ impl Query {
     fn new(atoms: &mut Atoms, t: &Poly, v: Var, polys: &[Poly], exponents: &[u32]) -> Result<Self> {
         let budget = atoms.budget;
         let mut powers = polys.iter().zip(exponents).filter(|(_, e)| **e > 0);
-        let (counts, strict) =
-            (powers.clone().count() == 0, powers.clone().all(|(p, _)| atoms.is_nonzero(p)));
+        let counts = powers.clone().count() == 0;
+        let strict = atoms.is_separable && powers.clone().all(|(p, _)| atoms.is_nonzero(p));
         let q = powers.try_fold(Poly::constant(t.ring(), 1), |q, (p, &e)| {
             q.mul(&p.pow(e, budget)?, budget)
         })?;

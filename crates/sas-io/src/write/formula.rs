@@ -1,0 +1,136 @@
+//! The answer of an elimination. Its text is in the input language, so that it reads back.
+
+use itertools::Itertools;
+use sas::{Error, Formula, Result, Ring};
+use sas_qe::Elimination;
+
+use super::Format;
+use super::json::{document, layout, region};
+use super::notation::Notation;
+use super::report::{Report, Section, conjuncts};
+use crate::syntax::names::spell_undeclared;
+
+/// A formula that is longer goes on several lines.
+const WIDTH: usize = 100;
+
+const PARTIAL: &str = "The run was stopped, so this answer is partial.";
+
+/// An answer of [`sas_qe::eliminate_with`] in `format`. The text of an exact one is an input.
+///
+/// ```
+/// use sas_io::sas::{Constraint, Formula, Ring};
+/// use sas_io::sas_qe::Elimination;
+/// use sas_io::{Format, write_elimination};
+///
+/// let ring = Ring::new(["a"])?;
+/// let answer = Elimination::Exact(Formula::Atom(Constraint::parse(&ring, "a^2 > 2")?));
+/// assert_eq!(write_elimination(&ring, &answer, Format::Text)?, "a^2 - 2 > 0\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn write_elimination(ring: &Ring, answer: &Elimination, format: Format) -> Result<String> {
+    let (formulas, is_exact) = match answer {
+        Elimination::Exact(formula) => (vec![("answer", "Equivalent formula", formula)], true),
+        Elimination::Partial { inside, outside } => (
+            vec![
+                ("inside", "Known to be inside", inside),
+                ("outside", "Known to be outside", outside),
+            ],
+            false,
+        ),
+        _ => return Err(Error::Invalid("this kind of answer has no written form")),
+    };
+    formulas.iter().try_for_each(|(_, _, formula)| ring.check(&formula.polys()))?;
+    let text = |formula| Infix::new(ring).lines(formula, 0) + "\n";
+    let report = || {
+        let section = |&(word, title, formula): &(_, &str, _)| Section {
+            label: (word, 1),
+            title: title.into(),
+            constraints: conjuncts(formula),
+            ..Section::default()
+        };
+        let summary = Vec::from_iter((!is_exact).then(|| PARTIAL.to_owned()));
+        Report::new(ring, summary, formulas.iter().map(section).collect()).joined(is_exact)
+    };
+    let json = || {
+        let mut entries = document(ring, []);
+        match is_exact {
+            true => entries.extend(region(formulas[0].2)),
+            false => {
+                entries.insert("partial".into(), true.into());
+                entries.extend(
+                    formulas
+                        .iter()
+                        .map(|(word, _, formula)| ((*word).into(), region(formula).into())),
+                );
+            }
+        }
+        layout(entries)
+    };
+    Ok(match format {
+        Format::Text if is_exact => text(formulas[0].2),
+        Format::Text => {
+            format!(
+                "{PARTIAL}\n{}",
+                formulas
+                    .iter()
+                    .map(|(_, title, formula)| format!("\n{title}\n{}", text(formula)))
+                    .join("")
+            )
+        }
+        _ => format.print(report, json),
+    })
+}
+
+/// Formulas with only the brackets that they need.
+pub(super) struct Infix(pub(super) Notation);
+
+impl Infix {
+    pub(super) fn new(ring: &Ring) -> Self {
+        Self(Notation::plain(ring.names().map(spell_undeclared).collect()))
+    }
+
+    pub(super) fn line(&self, formula: &Formula) -> String {
+        match formula {
+            Formula::Atom(atom) => {
+                format!("{} {} 0", self.0.poly(&atom.poly), atom.relation.symbol())
+            }
+            _ if formula.as_constant().is_some() => formula.to_string(),
+            Formula::Or(parts) => parts.iter().map(|part| self.line(part)).join(" or "),
+            Formula::And(parts) => {
+                let part = |part: &Formula| {
+                    if matches!(part, Formula::Or(_)) {
+                        format!("({})", self.line(part))
+                    } else {
+                        self.line(part)
+                    }
+                };
+                parts.iter().map(part).join(" and ")
+            }
+        }
+    }
+
+    /// `indent` is the column at which the formula starts. A line that starts with `and` is a new
+    /// constraint unless it is in brackets, so a long case of a disjunction has those too.
+    fn lines(&self, formula: &Formula, indent: usize) -> String {
+        let (parts, word) = match formula {
+            Formula::And(parts) if !self.fits(formula, indent) => (parts, "and "),
+            Formula::Or(parts) if !self.fits(formula, indent) => (parts, "or "),
+            _ => return self.line(formula),
+        };
+        let part = |(i, part): (usize, &Formula)| {
+            let start = indent + if i > 0 { word.len() } else { 0 };
+            match part {
+                Formula::Atom(_) => self.line(part),
+                Formula::And(_) if self.fits(part, start) => self.line(part),
+                _ => format!("({})", self.lines(part, start + 1)),
+            }
+        };
+        parts.iter().enumerate().map(part).join(&format!("\n{:indent$}{word}", ""))
+    }
+
+    fn fits(&self, formula: &Formula, indent: usize) -> bool {
+        let mut terms = 0;
+        formula.for_each_atom(&mut |atom| terms += atom.poly.term_count());
+        terms == 0 || terms <= WIDTH && indent + self.line(formula).chars().count() <= WIDTH
+    }
+}

@@ -1,0 +1,194 @@
+//! From a tree of cylinders to a short formula in the signs of polynomials.
+//!
+//! A formula is fitted to examples, and a walk over it and the tree together either proves it or
+//! gives more examples. Each of those has a new vector of signs, or brings in a polynomial that
+//! separates it from another, and there are finitely many of both.
+
+use hashbrown::HashMap;
+use itertools::Itertools;
+use poly_core::{Budget, Poly, Result, Sign};
+use sas_logic::Formula;
+
+use super::Space;
+use super::fit::{Feature, fit};
+use super::judge::{Judge, UNDECIDED, Verdict};
+use super::node::Compiler;
+use super::separate::separators;
+use super::sweep::Sweep;
+use super::tree::{Look, Tree, walk};
+use crate::cells::sample::Sample;
+use crate::cells::table::{Id, Table};
+use crate::number::Number;
+
+/// The examples and the polynomials to start from, simplest first.
+const FIRST_EXAMPLES: usize = 400;
+const FIRST_POLYS: usize = 40;
+/// A walk ends when it has this many examples against a formula, and more in later rounds.
+const MISTAKES: usize = 12;
+
+/// A point, with the truth there.
+pub(super) struct Example {
+    pub(super) values: Vec<Number>,
+    holds: bool,
+    /// Polynomials that were seen to vanish, which is the dearest sign to find again.
+    zeros: Vec<Id>,
+    /// The sign of each polynomial of the pool, so far.
+    signs: Vec<Sign>,
+}
+
+impl Example {
+    /// The sample's lowest `known` values, and zeros up to `count`.
+    pub(super) fn at(sample: &Sample, known: usize, count: usize, holds: bool) -> Self {
+        let mut values = sample.values()[..known].to_vec();
+        let is_rational = values.iter().all(|x| x.as_rational().is_some());
+        values.resize(count, Number::default());
+        let zeros = if is_rational { Vec::new() } else { sample.known_zeros(known) };
+        Self { values, holds, zeros, signs: Vec::new() }
+    }
+
+    pub(super) fn sign(&self, p: Id, table: &Table, budget: &Budget) -> Result<Sign> {
+        if self.zeros.contains(&p) {
+            Ok(Sign::Zero)
+        } else {
+            table[p].sign_at(&self.values, budget)
+        }
+    }
+
+    fn irrational_count(&self) -> usize {
+        self.values.iter().filter(|x| x.as_rational().is_none()).count()
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Describer {
+    examples: Vec<Example>,
+    /// The polynomials that the formula may use.
+    pool: Vec<Id>,
+    rounds: usize,
+}
+
+impl Describer {
+    pub(super) fn offer(&mut self, example: Example) {
+        self.examples.push(example);
+        if self.examples.len() == 8 * FIRST_EXAMPLES {
+            self.thin_out(2 * FIRST_EXAMPLES);
+        }
+    }
+
+    /// Keeps about `count` examples, evenly spread.
+    fn thin_out(&mut self, count: usize) {
+        let step = self.examples.len().div_ceil(count).max(1);
+        let by_kind = self.examples.drain(..).sorted_by_key(|e| (e.holds, e.irrational_count()));
+        self.examples = by_kind.step_by(step).collect();
+    }
+
+    pub(super) fn describe(
+        &mut self,
+        tree: &Tree,
+        hints: &[Poly],
+        space: &Space,
+        judge: &mut Judge,
+        budget: &Budget,
+    ) -> Result<Formula> {
+        if let Tree::Leaf(holds) = tree {
+            return Ok(Formula::constant(*holds));
+        }
+        if self.pool.is_empty() {
+            self.thin_out(FIRST_EXAMPLES);
+            self.pool = first_pool(tree, hints, space, &mut judge.sample.table, budget)?;
+        }
+        loop {
+            self.separate(tree, &mut judge.sample, budget)?;
+            let formula = self.fitted(space, &judge.sample.table, budget)?;
+            tracing::debug!(target: "progress", "shortening: round {}, {} atoms", self.rounds + 1, formula.atom_count());
+            let mistakes =
+                mistakes(&formula, tree, MISTAKES * (1 + self.rounds), space, judge, budget)?;
+            if mistakes.is_empty() {
+                return Ok(formula);
+            }
+            self.examples.extend(mistakes);
+            self.rounds += 1;
+        }
+    }
+
+    /// Grows the pool until no two examples of different truth have the same signs.
+    fn separate(&mut self, tree: &Tree, sample: &mut Sample, budget: &Budget) -> Result<()> {
+        loop {
+            for example in &mut self.examples {
+                for &p in &self.pool[example.signs.len()..] {
+                    example.signs.push(example.sign(p, &sample.table, budget)?);
+                }
+            }
+            budget.spend((self.examples.len() * (50 + self.pool.len())) as u64)?;
+            let mut seen: HashMap<&[Sign], &Example> = HashMap::new();
+            let alike = self.examples.iter().map(|e| [*seen.entry(&e.signs).or_insert(e), e]);
+            let conflicts = alike.filter(|[a, b]| a.holds != b.holds);
+            let simplest =
+                conflicts.min_by_key(|[a, b]| a.irrational_count() + b.irrational_count());
+            let Some(pair) = simplest else { return Ok(()) };
+            self.pool.extend(separators(pair, tree, sample, budget)?);
+        }
+    }
+
+    fn fitted(&self, space: &Space, table: &Table, budget: &Budget) -> Result<Formula> {
+        let distinct = self.examples.iter().unique_by(|example| &example.signs).collect_vec();
+        let feature = |(i, &p): (usize, &Id)| Feature {
+            poly: space.poly(p, table),
+            signs: distinct.iter().map(|example| example.signs[i]).collect(),
+        };
+        let truths = distinct.iter().map(|example| example.holds).collect_vec();
+        fit(&self.pool.iter().enumerate().map(feature).collect_vec(), &truths, budget)
+    }
+}
+
+/// The walls of the highest level, which are part of the true boundary, and the simplest of the
+/// other walls and of the hints' factors.
+fn first_pool(
+    tree: &Tree,
+    hints: &[Poly],
+    space: &Space,
+    table: &mut Table,
+    budget: &Budget,
+) -> Result<Vec<Id>> {
+    let mut others = tree.walls();
+    let top = others.iter().map(|&p| table.level(p)).max();
+    let highest = others.iter().copied().filter(|&p| Some(table.level(p)) == top).collect_vec();
+    for hint in hints.iter().sorted_by_key(|p| p.term_count()).take(FIRST_POLYS) {
+        let (_, p) = Compiler::new(table, &space.free).compact(hint)?;
+        if let Some(p) = table.add(p)? {
+            others.extend(table.factors(p, budget)?);
+        }
+    }
+    let simplest = others.into_iter().unique().sorted_by_key(|&p| table.size(p)).take(FIRST_POLYS);
+    Ok(simplest.chain(highest).unique().collect())
+}
+
+/// Up to `enough` points at which `formula` and `tree` differ; none only if they agree everywhere.
+fn mistakes(
+    formula: &Formula,
+    tree: &Tree,
+    enough: usize,
+    space: &Space,
+    judge: &mut Judge,
+    budget: &Budget,
+) -> Result<Vec<Example>> {
+    let claim = Compiler::new(&mut judge.sample.table, &space.free).plain(formula)?;
+    let (count, mut found) = (space.free.len(), Vec::new());
+    let mut look = |judge: &mut Judge, known| {
+        let truth = tree.verdict(&mut judge.sample, known, budget)?;
+        let Some((mut truth, claimed)) = truth.zip(judge.verdict(&claim, known, budget)?) else {
+            return if known < count { Ok(Look::Deeper) } else { Err(UNDECIDED) };
+        };
+        if truth.holds != claimed.holds {
+            found.push(Example::at(&judge.sample, known, count, truth.holds));
+        }
+        truth.reason.add(claimed.reason);
+        Ok(if found.len() < enough {
+            Look::Settled(Verdict { holds: true, ..truth })
+        } else {
+            Look::Enough
+        })
+    };
+    walk(judge, &mut Sweep::new(0), 0, &mut look, budget)?;
+    Ok(found)
+}

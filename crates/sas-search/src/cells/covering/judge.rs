@@ -1,0 +1,114 @@
+//! The truth of a quantified formula at a sample, with the reason for it.
+
+use hashbrown::HashMap;
+use poly_core::{Budget, Error, Result};
+use sas_logic::Signs;
+
+use super::node::{Binder, Node};
+use super::sweep::{Reason, Stretch, Sweep};
+use crate::cells::cell::Keep;
+use crate::cells::sample::Sample;
+
+#[derive(Clone)]
+pub(super) struct Verdict {
+    pub(super) holds: bool,
+    pub(super) reason: Reason,
+}
+
+pub(super) struct Judge {
+    pub(super) sample: Sample,
+    /// For each binder, its latest verdict with the sample's time.
+    latest: HashMap<usize, (u64, Verdict)>,
+}
+
+pub(super) const UNDECIDED: Error = Error::Internal("a formula has no truth value at a point");
+
+impl Judge {
+    pub(super) fn new(sample: Sample) -> Self {
+        Self { sample, latest: HashMap::new() }
+    }
+
+    /// The verdict on `node`, if the values of the lowest `known` levels give one.
+    pub(super) fn verdict(
+        &mut self,
+        node: &Node,
+        known: usize,
+        budget: &Budget,
+    ) -> Result<Option<Verdict>> {
+        budget.spend(15)?;
+        match node {
+            Node::Atom(p, _) if self.sample.table.level(*p) >= known => Ok(None),
+            Node::Atom(p, signs) => {
+                let holds = signs.has(self.sample.sign(*p, budget)?);
+                let is_open = Signs::ZERO.within(*signs) != holds;
+                Ok(Some(Verdict {
+                    holds,
+                    reason: Reason { demands: vec![(*p, Keep::Sign)], is_open },
+                }))
+            }
+            Node::Join(settles, parts) => self.of_parts(*settles, parts, known, budget),
+            Node::Bound(binder) => self.of_binder(binder, known, budget),
+        }
+    }
+
+    fn of_parts(
+        &mut self,
+        settles: bool,
+        parts: &[Node],
+        known: usize,
+        budget: &Budget,
+    ) -> Result<Option<Verdict>> {
+        let mut together = Some(Reason::default());
+        for part in parts {
+            match (self.verdict(part, known, budget)?, &mut together) {
+                (Some(verdict), _) if verdict.holds == settles => return Ok(Some(verdict)),
+                (Some(verdict), Some(reason)) => reason.add(verdict.reason),
+                _ => together = None,
+            }
+        }
+        Ok(together.map(|reason| Verdict { holds: !settles, reason }))
+    }
+
+    fn of_binder(
+        &mut self,
+        binder: &Binder,
+        known: usize,
+        budget: &Budget,
+    ) -> Result<Option<Verdict>> {
+        if binder.free.last().is_some_and(|&level| level >= known) {
+            return self.verdict(&binder.body, known, budget);
+        }
+        if let Some((time, verdict)) = self.latest.get(&binder.number)
+            && self.sample.is_fresh(*time, &binder.free)
+        {
+            return Ok(Some(verdict.clone()));
+        }
+        let verdict = match self.verdict(&binder.body, binder.level, budget)? {
+            Some(verdict) => verdict,
+            None => self.along_line(binder, budget)?,
+        };
+        self.latest.insert(binder.number, (self.sample.time(), verdict.clone()));
+        Ok(Some(verdict))
+    }
+
+    /// Finds one value that settles the quantifier, or covers the line with those that do not.
+    fn along_line(&mut self, binder: &Binder, budget: &Budget) -> Result<Verdict> {
+        let (level, mut sweep) = (binder.level, Sweep::new(binder.level));
+        while sweep.advance(&mut self.sample, budget)? {
+            let Verdict { holds, reason } =
+                self.verdict(&binder.body, level + 1, budget)?.ok_or(UNDECIDED)?;
+            if holds == binder.settles && binder.free.is_empty() {
+                return Ok(Verdict { holds, reason: Reason::default() });
+            }
+            let stretch = Stretch::new((), reason, level, &mut self.sample, budget)?;
+            if holds == binder.settles {
+                return Ok(Verdict {
+                    holds,
+                    reason: stretch.existence(level, &mut self.sample, budget)?,
+                });
+            }
+            sweep.record(stretch, budget)?;
+        }
+        Ok(Verdict { holds: !binder.settles, reason: sweep.cover(&mut self.sample, budget)?.1 })
+    }
+}

@@ -1,0 +1,140 @@
+//! Quantifier elimination by cylindrical coverings (Nalbach and Kremer, 2024).
+//!
+//! The [`judge`] decides a formula at a sample, by a [`sweep`] along each bound variable. The free
+//! variables are swept too, which gives a [`tree`] of cylinders. To [`describe`] that by signs, a
+//! short formula is fitted to the samples, and proved against the tree.
+
+mod describe;
+mod fit;
+mod judge;
+mod known;
+mod node;
+mod separate;
+mod sweep;
+mod tree;
+
+use std::fmt;
+
+use describe::{Describer, Example};
+use judge::{Judge, UNDECIDED};
+use node::{Compiler, Node};
+use poly_core::{Budget, Poly, Result, Ring, Var};
+use realroot::RealRoot;
+use sas_logic::{Formula, Quantified};
+use sweep::Sweep;
+use tree::{Look, Tree, walk};
+
+use super::sample::Sample;
+use super::table::{Id, Table};
+use crate::number::Number;
+
+/// The set where a quantified formula holds, found by cylindrical coverings. It is complete, and
+/// its cost depends much on the order of the variables.
+///
+/// ```
+/// use sas_search::sas_logic::{Constraint, Quantified, Ring};
+/// use sas_search::{Budget, Covering};
+///
+/// let ring = Ring::new(["x", "a"])?;
+/// let (x, a) = (ring.var("x").unwrap(), ring.var("a").unwrap());
+/// let formula = Quantified::forall([x], Constraint::parse(&ring, "x^4 - x^2 + a > 0")?);
+/// let answer = Covering::new(&ring, &formula, &[a])?.formula(&[], &Budget::unlimited())?;
+/// assert_eq!(answer.to_string(), "4*a - 1 > 0");
+/// # Ok::<(), sas_search::Error>(())
+/// ```
+pub struct Covering {
+    space: Space,
+    root: Node,
+    judge: Judge,
+    /// The sweep of the first free variable, which outlasts a budget.
+    first: Sweep<Tree>,
+    tree: Option<Tree>,
+    describer: Describer,
+}
+
+/// The free variables, by their levels.
+struct Space {
+    ring: Ring,
+    free: Vec<Var>,
+}
+
+impl Space {
+    fn poly(&self, p: Id, table: &Table) -> Poly {
+        table[p].expanded(&self.ring, &self.free)
+    }
+}
+
+impl Covering {
+    /// A covering that has done nothing yet. The variables get their values in the order of `free`,
+    /// which must have all the free ones, and then in that of the quantifiers.
+    pub fn new(ring: &Ring, formula: &Quantified, free: &[Var]) -> Result<Self> {
+        let mut checked = Ok(());
+        formula.for_each_atom(&mut |atom| checked = checked.clone().and(ring.check([&atom.poly])));
+        checked?;
+        let mut table = Table::default();
+        let mut compiler = Compiler::new(&mut table, free);
+        let (root, depth) = (compiler.quantified(formula)?, compiler.depth);
+        let mut sample = Sample::new(vec![Number::default(); depth]);
+        sample.table = table;
+        Ok(Self {
+            space: Space { ring: ring.clone(), free: free.to_vec() },
+            root,
+            judge: Judge::new(sample),
+            first: Sweep::new(0),
+            tree: None,
+            describer: Describer::default(),
+        })
+    }
+
+    /// A short formula with no quantifier for the set. It may use `hints`, polynomials in the free
+    /// variables. If the budget ends, another call goes on from about there.
+    pub fn formula(&mut self, hints: &[Poly], budget: &Budget) -> Result<Formula> {
+        let tree = match &self.tree {
+            Some(tree) => tree.clone(),
+            None => self.decompose(budget)?,
+        };
+        self.describer.describe(&tree, hints, &self.space, &mut self.judge, budget)
+    }
+
+    /// The values of the free variables at a point of the set, in their order; `None` if it is empty.
+    pub fn point(&mut self, budget: &Budget) -> Result<Option<Vec<RealRoot>>> {
+        let count = self.space.free.len();
+        let mut look = |judge: &mut Judge, known| {
+            Ok(match judge.verdict(&self.root, known, budget)? {
+                Some(verdict) if verdict.holds => Look::Enough,
+                Some(verdict) => Look::Settled(verdict),
+                None if known < count => Look::Deeper,
+                None => return Err(UNDECIDED),
+            })
+        };
+        let is_empty = walk(&mut self.judge, &mut Sweep::new(0), 0, &mut look, budget)?.is_some();
+        Ok((!is_empty)
+            .then(|| self.judge.sample.values()[..count].iter().map(Number::to_root).collect()))
+    }
+
+    /// A formula for points at which the work so far shows the truth to be `value`.
+    pub fn known(&self, value: bool) -> Formula {
+        known::formula(&self.first, value, &self.space, &self.judge.sample.table)
+    }
+
+    fn decompose(&mut self, budget: &Budget) -> Result<Tree> {
+        let count = self.space.free.len();
+        let mut look = |judge: &mut Judge, known| match judge.verdict(&self.root, known, budget)? {
+            Some(verdict) => {
+                self.describer.offer(Example::at(&judge.sample, known, count, verdict.holds));
+                Ok(Look::Settled(verdict))
+            }
+            None if known < count => Ok(Look::Deeper),
+            None => Err(UNDECIDED),
+        };
+        let (tree, _) =
+            walk(&mut self.judge, &mut self.first, 0, &mut look, budget)?.ok_or(UNDECIDED)?;
+        Ok(self.tree.insert(tree).clone())
+    }
+}
+
+impl fmt::Debug for Covering {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Covering").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,171 @@
+//! Covering the line above a sample by stretches, on each of which something is settled.
+//!
+//! A stretch is projected only if the final cover uses it. Where what it settles holds on a closed
+//! set, it takes in its ends, which then need no sample (Bär, Nalbach, Ábrahám and Brown, 2023).
+
+use itertools::Itertools;
+use poly_core::{Budget, Error, Result, Sign};
+use sas_logic::Signs;
+
+use crate::cells::cell::{Builder, Demand, Extent, Members};
+use crate::cells::line::{Gap, Line};
+use crate::cells::sample::{Quantity, Sample};
+
+/// Why something holds at the sample: it does on any cell around it that meets the demands.
+#[derive(Clone, Default)]
+pub(super) struct Reason {
+    pub(super) demands: Vec<Demand>,
+    /// Whether it may fail on the boundary of such a cell.
+    pub(super) is_open: bool,
+}
+
+impl Reason {
+    pub(super) fn add(&mut self, other: Self) {
+        self.demands.extend(other.demands);
+        self.is_open |= other.is_open;
+    }
+}
+
+/// A section or a sector around one value.
+pub(super) struct Stretch<T> {
+    pub(super) found: T,
+    pub(super) ends: [Gap; 2],
+    extent: Extent,
+    /// What it demands of its own level.
+    members: Members,
+    /// What it demands of the lower ones, before those members are projected.
+    lower: Reason,
+}
+
+pub(super) struct Sweep<T> {
+    level: usize,
+    uncovered: Line,
+    /// By their lower ends.
+    pub(super) stretches: Vec<Stretch<T>>,
+}
+
+impl<T> Stretch<T> {
+    /// The stretch around the sample's value at `level`.
+    pub(super) fn new(
+        found: T,
+        reason: Reason,
+        level: usize,
+        sample: &mut Sample,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let mut cell = Builder::new(sample, level + 1, budget);
+        cell.add_all(&reason.demands)?;
+        let members = cell.take(level);
+        let extent = cell.extent(level, &members)?;
+        let is_closed = !reason.is_open || matches!(extent, Extent::Section(_));
+        let [low, high] = extent.bounds().map(|root| root.map(|root| root.value.clone()));
+        let ends = [
+            low.map_or(Gap::First, if is_closed { Gap::Before } else { Gap::After }),
+            high.map_or(Gap::Last, if is_closed { Gap::After } else { Gap::Before }),
+        ];
+        let lower = Reason { demands: cell.into_demands(), is_open: reason.is_open };
+        Ok(Self { found, ends, extent, members, lower })
+    }
+
+    /// Why there is such a stretch. The projection of a closed set is closed where a point of it
+    /// stays bounded, as a root does whose polynomial has a constant initial.
+    pub(super) fn existence(
+        &self,
+        level: usize,
+        sample: &mut Sample,
+        budget: &Budget,
+    ) -> Result<Reason> {
+        let bounds = self.extent.bounds().into_iter().flatten();
+        let stays_bounded =
+            bounds.into_iter().any(|root| sample.table[root.poly].has_constant_initial());
+        let mut cell = Builder::new(sample, level, budget);
+        self.project(&mut cell)?;
+        Ok(Reason { demands: cell.into_demands(), is_open: self.lower.is_open || !stays_bounded })
+    }
+
+    fn project(&self, cell: &mut Builder) -> Result<()> {
+        cell.add_all(&self.lower.demands)?;
+        cell.project(&self.extent, &self.members)
+    }
+
+    /// What holds just of the values that are not past its upper end; `None` if it has none.
+    pub(super) fn limit(
+        &self,
+        sample: &mut Sample,
+        budget: &Budget,
+    ) -> Result<Option<(Quantity, Signs)>> {
+        let [_, Some(root)] = self.extent.bounds() else { return Ok(None) };
+        let at_end = if matches!(self.ends[1], Gap::After(_)) { Signs::ZERO } else { Signs::NONE };
+        Ok(Some(match sample.slope(root.poly, budget)? {
+            Some(slope) => (Quantity::Poly(root.poly), at_end | (-slope).into()),
+            None => (Quantity::PastRoot(root.poly, root.index), at_end | Sign::Negative.into()),
+        }))
+    }
+}
+
+impl<T> Sweep<T> {
+    pub(super) fn new(level: usize) -> Self {
+        Self { level, uncovered: Line::whole(), stretches: Vec::new() }
+    }
+
+    /// Moves the sample to a value that is not covered yet, if there is one.
+    pub(super) fn advance(&self, sample: &mut Sample, budget: &Budget) -> Result<bool> {
+        let value = self.uncovered.simplest(budget)?;
+        Ok(value.map(|value| sample.set(self.level, value)).is_some())
+    }
+
+    pub(super) fn record(&mut self, stretch: Stretch<T>, budget: &Budget) -> Result<()> {
+        let (mut low, mut high) = (0, self.stretches.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            match self.stretches[middle].ends[0].compare(&stretch.ends[0], budget)?.is_le() {
+                true => low = middle + 1,
+                false => high = middle,
+            }
+        }
+        self.uncovered = self.uncovered.meet(&Line::outside(&stretch.ends), budget)?;
+        self.stretches.insert(low, stretch);
+        Ok(())
+    }
+
+    /// The fewest stretches that cover the line, in order, with the reason why they do. Each
+    /// reaches to the next, so only neighbours' ends must keep their order.
+    pub(super) fn cover(
+        &self,
+        sample: &mut Sample,
+        budget: &Budget,
+    ) -> Result<(Vec<&Stretch<T>>, Reason)> {
+        let chain = self.chain(budget)?;
+        let mut cell = Builder::new(sample, self.level, budget);
+        chain.iter().try_for_each(|stretch| stretch.project(&mut cell))?;
+        for (left, right) in chain.iter().tuple_windows() {
+            if let ([_, Some(end)], [Some(start), _]) =
+                (left.extent.bounds(), right.extent.bounds())
+            {
+                cell.relate(end.poly, start.poly)?;
+            }
+        }
+        let is_open = chain.iter().any(|stretch| stretch.lower.is_open);
+        Ok((chain, Reason { demands: cell.into_demands(), is_open }))
+    }
+
+    fn chain(&self, budget: &Budget) -> Result<Vec<&Stretch<T>>> {
+        let (mut chain, mut reached, mut rest) = (Vec::new(), &Gap::First, &self.stretches[..]);
+        while !matches!(reached, Gap::Last) {
+            let mut furthest: Option<&Stretch<T>> = None;
+            while let [next, later @ ..] = rest
+                && next.ends[0].compare(reached, budget)?.is_le()
+            {
+                let best = furthest.map_or(reached, |stretch| &stretch.ends[1]);
+                if next.ends[1].compare(best, budget)?.is_gt() {
+                    furthest = Some(next);
+                }
+                rest = later;
+            }
+            let next = furthest.ok_or(Error::Internal("the stretches leave a gap"))?;
+            chain.push(next);
+            reached = &next.ends[1];
+        }
+        Ok(chain)
+    }
+}

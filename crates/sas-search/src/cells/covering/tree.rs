@@ -1,0 +1,129 @@
+//! The space of the free variables, cut into cylinders on which a formula is true or false.
+
+use std::sync::Arc;
+
+use poly_core::{Budget, Error, Result};
+use sas_logic::Signs;
+
+use super::judge::{Judge, Verdict};
+use super::sweep::{Reason, Stretch, Sweep};
+use crate::cells::cell::Keep;
+use crate::cells::sample::{Quantity, Sample};
+use crate::cells::table::Id;
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Tree {
+    Leaf(bool),
+    /// The pieces of one level, from the lowest values up. Neighbours differ.
+    Split(usize, Arc<[Piece]>),
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Piece {
+    /// What holds up to its upper end, and not past it. The last piece has none.
+    pub(super) limit: Option<(Quantity, Signs)>,
+    pub(super) within: Tree,
+}
+
+/// What is made of the sample, as far as it has values.
+pub(super) enum Look {
+    Settled(Verdict),
+    /// One more value is needed.
+    Deeper,
+    /// The walk is to end here.
+    Enough,
+}
+
+/// Looks at the sample when so many levels have values.
+pub(super) type Looker<'a> = dyn FnMut(&mut Judge, usize) -> Result<Look> + 'a;
+
+/// Covers the line at `level`, going on from `sweep`. `None` if `look` has had enough.
+pub(super) fn walk(
+    judge: &mut Judge,
+    sweep: &mut Sweep<Tree>,
+    level: usize,
+    look: &mut Looker,
+    budget: &Budget,
+) -> Result<Option<(Tree, Reason)>> {
+    match look(judge, level)? {
+        Look::Settled(Verdict { holds, reason }) => return Ok(Some((Tree::Leaf(holds), reason))),
+        Look::Enough => return Ok(None),
+        Look::Deeper => {}
+    }
+    while sweep.advance(&mut judge.sample, budget)? {
+        let above = walk(judge, &mut Sweep::new(level + 1), level + 1, look, budget)?;
+        let Some((tree, reason)) = above else { return Ok(None) };
+        sweep.record(Stretch::new(tree, reason, level, &mut judge.sample, budget)?, budget)?;
+        if level == 0 {
+            tracing::debug!(target: "progress", "covering: {} intervals of the first variable", sweep.stretches.len());
+        }
+    }
+    let (chain, mut reason) = sweep.cover(&mut judge.sample, budget)?;
+    let mut pieces: Vec<Piece> = Vec::new();
+    for stretch in chain {
+        pieces.pop_if(|last| last.within == stretch.found);
+        pieces.push(Piece {
+            limit: stretch.limit(&mut judge.sample, budget)?,
+            within: stretch.found.clone(),
+        });
+    }
+    let tree = match &pieces[..] {
+        [only] => only.within.clone(),
+        _ => Tree::Split(level, pieces.into()),
+    };
+    // Only a truth value passes to the boundary: the roots that part the pieces may not.
+    reason.is_open |= !matches!(tree, Tree::Leaf(_));
+    Ok(Some((tree, reason)))
+}
+
+/// The place of the piece that holds the sample.
+pub(super) fn place(pieces: &[Piece], sample: &mut Sample, budget: &Budget) -> Result<usize> {
+    for (i, piece) in pieces.iter().enumerate() {
+        let Some((quantity, signs)) = piece.limit else { return Ok(i) };
+        if signs.has(sample.sign_of(quantity, budget)?) {
+            return Ok(i);
+        }
+    }
+    Err(Error::Internal("the last piece has a limit"))
+}
+
+impl Tree {
+    /// The truth at the sample, if the values of the lowest `known` levels give it. The stretches of
+    /// a cover overlap, so a point is in a piece if it is between that one's limit and the one before.
+    pub(super) fn verdict(
+        &self,
+        sample: &mut Sample,
+        known: usize,
+        budget: &Budget,
+    ) -> Result<Option<Verdict>> {
+        let (mut tree, mut demands) = (self, Vec::new());
+        loop {
+            match tree {
+                Self::Leaf(holds) => {
+                    return Ok(Some(Verdict {
+                        holds: *holds,
+                        reason: Reason { demands, is_open: true },
+                    }));
+                }
+                Self::Split(level, _) if *level >= known => return Ok(None),
+                Self::Split(_, pieces) => {
+                    let i = place(pieces, sample, budget)?;
+                    let limits =
+                        pieces[i.saturating_sub(1)..=i].iter().filter_map(|piece| piece.limit);
+                    demands.extend(limits.map(|(quantity, _)| match quantity {
+                        Quantity::Poly(p) => (p, Keep::Sign),
+                        Quantity::PastRoot(p, _) => (p, Keep::Roots),
+                    }));
+                    tree = &pieces[i].within;
+                }
+            }
+        }
+    }
+
+    /// The polynomials of the limits, as often as they occur.
+    pub(super) fn walls(&self) -> Vec<Id> {
+        let Self::Split(_, pieces) = self else { return Vec::new() };
+        let own = pieces.iter().filter_map(|piece| Some(piece.limit?.0.poly()));
+        own.chain(pieces.iter().flat_map(|piece| piece.within.walls())).collect()
+    }
+}
