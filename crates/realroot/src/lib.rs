@@ -16,7 +16,7 @@ mod shift;
 mod sturm;
 mod values;
 
-pub use above::roots_above;
+pub use above::{roots_above, sign_at_roots};
 pub use bracket::Interval;
 pub use descartes::isolate_descartes;
 pub use groebner;

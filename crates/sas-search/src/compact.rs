@@ -7,7 +7,7 @@ use poly_core::{
     Budget, Error, Integer, Natural, Poly, Rational, Result, Ring, Sign, UniPoly, Var,
 };
 use poly_factor::FactorCache;
-use realroot::{RealPoint, RealRoot};
+use realroot::RealRoot;
 use subres::{Method, SubresultantChain};
 
 use crate::number::Number;
@@ -193,12 +193,7 @@ impl Compact {
             return Ok(Sign::of(&values[0]));
         }
         let (rest, values) = self.without_rationals(None, point, budget)?;
-        match rest.poly.as_constant() {
-            Some(c) => Ok(Sign::of(c)),
-            None => {
-                RealPoint::of_roots(rest.poly.ring(), &values, budget)?.sign_of(&rest.poly, budget)
-            }
-        }
+        realroot::sign_at_roots(&rest.poly, &values, budget)
     }
 
     /// The real roots in `var` when the others have their values; `None` if every number is one.
@@ -268,7 +263,8 @@ impl Compact {
                 &rest,
                 |i| if Some(self.vars[i]) == var { usize::MAX } else { self.vars[i] },
             )?;
-        let values = rest.vars.iter().filter_map(|&u| point.get(u)).map(Number::to_root).collect();
+        let values = rest.vars.iter().filter_map(|&u| point.get(u)).map(|x| x.to_narrow_root(budget));
+        let values = values.collect::<Result<_>>()?;
         Ok((rest, values))
     }
 }

@@ -58,11 +58,27 @@ impl Number {
         if let Self::Rational(x) = self { Some(x) } else { None }
     }
 
+    /// Whether the two are the same rational, or clones.
+    pub(crate) fn is_plainly(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Irrational(a), Self::Irrational(b)) => Arc::ptr_eq(a, b),
+            _ => self.as_rational() == other.as_rational(),
+        }
+    }
+
     pub(crate) fn to_root(&self) -> RealRoot {
         match self {
             Self::Rational(x) => RealRoot::from(x.clone()),
             Self::Irrational(root) => locked(root).clone(),
         }
+    }
+
+    /// [`to_root`](Self::to_root), after the refinement that most signs need, which is then shared.
+    pub(crate) fn to_narrow_root(&self, budget: &Budget) -> Result<RealRoot> {
+        if let Self::Irrational(root) = self {
+            locked(root).refine(96, budget)?;
+        }
+        Ok(self.to_root())
     }
 
     pub(crate) fn compare(&self, other: &Self, budget: &Budget) -> Result<Ordering> {

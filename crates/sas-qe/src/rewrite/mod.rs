@@ -4,6 +4,7 @@
 
 mod chains;
 mod choose;
+mod quadratic;
 mod roots;
 mod substitute;
 

@@ -1,9 +1,11 @@
 //! A formula at the roots of a polynomial: by their formula up to degree two, and by Tarski queries above.
 
-use poly_core::{Poly, Result, Sign, Var};
+use poly_core::{Poly, Result, Var};
 use sas_logic::{Formula, Quantified, Signs};
 
 use super::Rewriter;
+use super::quadratic::Quadratic;
+use crate::parts::{as_atom, conjuncts, disjuncts, mentions};
 
 impl Rewriter<'_> {
     /// Cases without `v`, each of which implies that `body` holds at a root of `p`. One of them
@@ -74,7 +76,7 @@ impl Rewriter<'_> {
 
     /// Two polynomials, of degrees below that of `t` and zero, whose product stands for `q` at the
     /// roots of `t` in a comparison by `signs`.
-    fn remainder(&self, q: &Poly, t: &Poly, v: Var, signs: Signs) -> Result<(Poly, Poly)> {
+    pub(super) fn remainder(&self, q: &Poly, t: &Poly, v: Var, signs: Signs) -> Result<(Poly, Poly)> {
         self.budget.spend(2000)?;
         let (rest, exponent) = q.sparse_prem(t, v, self.budget)?;
         let is_unsigned = exponent % 2 == 0 || matches!(signs, Signs::ZERO | Signs::NONZERO);
@@ -84,7 +86,7 @@ impl Rewriter<'_> {
         ))
     }
 
-    /// The root `(-b + s√Δ) / 2a` has the slope `s`. Only the first case takes a double root.
+    /// Only the first case takes a double root.
     fn at_quadratic_roots(
         &mut self,
         v: Var,
@@ -92,23 +94,19 @@ impl Rewriter<'_> {
         slopes: Signs,
         body: &Quantified,
     ) -> Result<Option<Vec<Quantified>>> {
-        let [c, b, a] = [0, 1, 2].map(|power| t.coefficient(v, power));
-        let discriminant = Poly::sum_of_products(
-            self.ring,
-            &[(&b, &b)],
-            &[(&a.scale(&4.into()), &c)],
-            self.budget,
-        )?;
+        let quadratic = Quadratic::new(t, v, self.budget)?;
+        let (inner, outer): (Vec<_>, Vec<_>) = conjuncts(body).into_iter().partition(|part| mentions(part, &[v]));
+        if let (Signs::NONZERO, [only]) = (slopes, &inner[..])
+            && let Some(atom) = as_atom(only)
+        {
+            let found = quadratic.at_either_root(self, &atom.poly, atom.relation.into())?;
+            return Ok(Some(disjuncts(&found.into()).into_iter().map(|case| Quantified::all(outer.iter().cloned().chain([case]))).collect()));
+        }
         let mut cases = Vec::new();
         for (slope, real) in slopes.iter().zip([!Signs::NEGATIVE, Signs::POSITIVE]) {
-            let guard = self.sign(&[&discriminant], real)?;
-            let root = Surd { v, t, a: &a, b: &b, c: &c, slope };
-            let at_root = |this: &mut Self| {
-                this.each_atom(v, body, |this, q, signs| root.sign(this, q, signs))
-            };
-            cases.extend(
-                self.under(guard, |this| Ok(Some(vec![at_root(this)?])))?.into_iter().flatten(),
-            );
+            let guard = self.sign(&[&quadratic.discriminant], real)?;
+            let at_root = |this: &mut Self| this.each_atom(v, body, |this, q, signs| quadratic.at_root(this, slope, q, signs));
+            cases.extend(self.under(guard, |this| Ok(Some(vec![at_root(this)?])))?.into_iter().flatten());
         }
         Ok(Some(cases))
     }
@@ -128,49 +126,3 @@ impl Rewriter<'_> {
     }
 }
 
-/// One root of `t = a v^2 + b v + c`.
-#[derive(Clone, Copy)]
-struct Surd<'a> {
-    v: Var,
-    t: &'a Poly,
-    a: &'a Poly,
-    b: &'a Poly,
-    c: &'a Poly,
-    slope: Sign,
-}
-
-impl Surd<'_> {
-    /// With the remainder `f v + g`, `q` has the sign of `A + B√Δ`: that of `A` where the norm
-    /// `A² − B²Δ` is positive, and of `B` where it is negative.
-    fn sign(&self, rewriter: &mut Rewriter, q: &Poly, signs: Signs) -> Result<Formula> {
-        let (Self { v, a, b, c, .. }, ring, budget) = (*self, rewriter.ring, rewriter.budget);
-        let (rest, scale) = rewriter.remainder(q, self.t, v, signs)?;
-        let (f, g) = (rest.coefficient(v, 1), rest.coefficient(v, 0));
-        if f.is_zero() {
-            return rewriter.sign(&[&g, &scale], signs);
-        }
-        let rational =
-            Poly::sum_of_products(ring, &[(&a.scale(&2.into()), &g)], &[(b, &f)], budget)?;
-        let cross = Poly::sum_of_products(ring, &[(a, &g)], &[(b, &f)], budget)?;
-        let norm =
-            Poly::sum_of_products(ring, &[(&cross, &g), (&c.mul(&f, budget)?, &f)], &[], budget)?;
-        let radical = if self.slope == Sign::Negative { -&f } else { f };
-        // Negation brings each relation to `= 0`, `< 0` or `> 0`, less the zero that is allowed.
-        let is_negated = signs.has(Sign::Zero) != (signs == Signs::ZERO) || signs == Signs::NONZERO;
-        let side = if is_negated { !signs } else { signs };
-        let found = if side == Signs::ZERO {
-            let opposed = rewriter.sign(&[&rational, &radical], !Signs::POSITIVE)?;
-            Formula::all([rewriter.sign(&[&norm], Signs::ZERO)?, opposed])
-        } else {
-            let own = rewriter.sign(&[&rational, a, &scale], side)?;
-            let other = rewriter.sign(&[&radical, a, &scale], side)?;
-            let [larger, smaller] =
-                [Signs::POSITIVE, Signs::NEGATIVE].map(|signs| rewriter.sign(&[&norm, a], signs));
-            Formula::any([
-                Formula::all([own.clone(), larger?]),
-                Formula::all([other, Formula::any([own, smaller?])]),
-            ])
-        };
-        Ok(if is_negated { found.negated() } else { found })
-    }
-}

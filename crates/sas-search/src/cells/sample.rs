@@ -48,7 +48,7 @@ impl Sample {
     }
 
     pub(super) fn set(&mut self, level: usize, value: Number) {
-        if value.as_rational().is_none_or(|x| Some(x) != self.values[level].as_rational()) {
+        if !value.is_plainly(&self.values[level]) {
             self.now += 1;
             (self.values[level], self.changed[level]) = (value, self.now);
         }
@@ -68,10 +68,24 @@ impl Sample {
         self.signs.resize(self.table.len(), None);
         let sign = match self.signs[p.0] {
             Some((found, sign)) if self.is_fresh(found, self.table[p].vars()) => sign,
-            _ => self.table[p].sign_at(&self.values, budget)?,
+            _ => self.new_sign(p, budget)?,
         };
         self.signs[p.0] = Some((self.now, sign));
         Ok(sign)
+    }
+
+    /// An irrational value is often a root of `p`, which its fibre shows at once.
+    fn new_sign(&self, p: Id, budget: &Budget) -> Result<Sign> {
+        let value = &self.values[self.table.level(p)];
+        match self.known_fibre(p).filter(|_| value.as_rational().is_none()) {
+            Some(fibre) => Ok(value.place_among(&fibre.roots, budget)?.map_or_else(|i| fibre.signs[i], |_| Sign::Zero)),
+            None => self.table[p].sign_at(&self.values, budget),
+        }
+    }
+
+    fn known_fibre(&self, p: Id) -> Option<&Arc<Fibre>> {
+        let ((found, fibre), vars) = (self.fibres.get(p.0)?.as_ref()?, self.table[p].vars());
+        self.is_fresh(*found, &vars[..vars.len() - 1]).then_some(fibre)
     }
 
     /// Polynomials of the lowest `known` levels that have been found to vanish here.
@@ -115,10 +129,9 @@ impl Sample {
 
     fn fibre(&mut self, p: Id, budget: &Budget) -> Result<Arc<Fibre>> {
         self.fibres.resize(self.table.len(), None);
-        let vars = self.table[p].vars();
-        let fibre = match &self.fibres[p.0] {
-            Some((found, fibre)) if self.is_fresh(*found, &vars[..vars.len() - 1]) => fibre.clone(),
-            _ => Arc::new(self.new_fibre(p, budget)?),
+        let fibre = match self.known_fibre(p) {
+            Some(fibre) => fibre.clone(),
+            None => Arc::new(self.new_fibre(p, budget)?),
         };
         self.fibres[p.0] = Some((self.now, fibre.clone()));
         Ok(fibre)

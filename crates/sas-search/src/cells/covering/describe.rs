@@ -12,10 +12,9 @@ use sas_logic::Formula;
 use super::Space;
 use super::fit::{Feature, fit};
 use super::judge::{Judge, UNDECIDED, Verdict};
-use super::node::Compiler;
+use super::node::{Compiler, Node};
 use super::separate::separators;
-use super::sweep::Sweep;
-use super::tree::{Look, Tree, walk};
+use super::tree::{Look, Tree, Walk};
 use crate::cells::sample::Sample;
 use crate::cells::table::{Id, Table};
 use crate::number::Number;
@@ -65,6 +64,15 @@ pub(super) struct Describer {
     /// The polynomials that the formula may use.
     pool: Vec<Id>,
     rounds: usize,
+    trial: Option<Trial>,
+}
+
+/// A formula on its way to a proof.
+struct Trial {
+    formula: Formula,
+    claim: Node,
+    walk: Walk,
+    mistakes: Vec<Example>,
 }
 
 impl Describer {
@@ -98,17 +106,28 @@ impl Describer {
             self.pool = first_pool(tree, hints, space, &mut judge.sample.table, budget)?;
         }
         loop {
-            self.separate(tree, &mut judge.sample, budget)?;
-            let formula = self.fitted(space, &judge.sample.table, budget)?;
-            tracing::debug!(target: "progress", "shortening: round {}, {} atoms", self.rounds + 1, formula.atom_count());
-            let mistakes =
-                mistakes(&formula, tree, MISTAKES * (1 + self.rounds), space, judge, budget)?;
-            if mistakes.is_empty() {
-                return Ok(formula);
+            let trial = match &mut self.trial {
+                Some(trial) => trial,
+                None => {
+                    let trial = self.next_trial(tree, space, &mut judge.sample, budget)?;
+                    self.trial.insert(trial)
+                }
+            };
+            trial.run(tree, MISTAKES * self.rounds, space.free.len(), judge, budget)?;
+            if trial.mistakes.is_empty() {
+                return Ok(trial.formula.clone());
             }
-            self.examples.extend(mistakes);
-            self.rounds += 1;
+            self.examples.extend(self.trial.take().into_iter().flat_map(|trial| trial.mistakes));
         }
+    }
+
+    fn next_trial(&mut self, tree: &Tree, space: &Space, sample: &mut Sample, budget: &Budget) -> Result<Trial> {
+        self.separate(tree, sample, budget)?;
+        let formula = self.fitted(space, &sample.table, budget)?;
+        self.rounds += 1;
+        tracing::debug!(target: "progress", "shortening: round {}, {} atoms", self.rounds, formula.atom_count());
+        let claim = Compiler::new(&mut sample.table, &space.free).plain(&formula)?;
+        Ok(Trial { formula, claim, walk: Walk::default(), mistakes: Vec::new() })
     }
 
     /// Grows the pool until no two examples of different truth have the same signs.
@@ -163,32 +182,21 @@ fn first_pool(
     Ok(simplest.chain(highest).unique().collect())
 }
 
-/// Up to `enough` points at which `formula` and `tree` differ; none only if they agree everywhere.
-fn mistakes(
-    formula: &Formula,
-    tree: &Tree,
-    enough: usize,
-    space: &Space,
-    judge: &mut Judge,
-    budget: &Budget,
-) -> Result<Vec<Example>> {
-    let claim = Compiler::new(&mut judge.sample.table, &space.free).plain(formula)?;
-    let (count, mut found) = (space.free.len(), Vec::new());
-    let mut look = |judge: &mut Judge, known| {
-        let truth = tree.verdict(&mut judge.sample, known, budget)?;
-        let Some((mut truth, claimed)) = truth.zip(judge.verdict(&claim, known, budget)?) else {
-            return if known < count { Ok(Look::Deeper) } else { Err(UNDECIDED) };
+impl Trial {
+    /// Finds up to `enough` points at which the formula and `tree` differ; none only if they agree
+    /// everywhere in the `count` free variables.
+    fn run(&mut self, tree: &Tree, enough: usize, count: usize, judge: &mut Judge, budget: &Budget) -> Result<()> {
+        let mut look = |judge: &mut Judge, known| {
+            let truth = tree.verdict(&mut judge.sample, known, budget)?;
+            let Some((mut truth, claimed)) = truth.zip(judge.verdict(&self.claim, known, budget)?) else {
+                return if known < count { Ok(Look::Deeper) } else { Err(UNDECIDED) };
+            };
+            if truth.holds != claimed.holds {
+                self.mistakes.push(Example::at(&judge.sample, known, count, truth.holds));
+            }
+            truth.reason.add(claimed.reason);
+            Ok(if self.mistakes.len() < enough { Look::Settled(Verdict { holds: true, ..truth }) } else { Look::Enough })
         };
-        if truth.holds != claimed.holds {
-            found.push(Example::at(&judge.sample, known, count, truth.holds));
-        }
-        truth.reason.add(claimed.reason);
-        Ok(if found.len() < enough {
-            Look::Settled(Verdict { holds: true, ..truth })
-        } else {
-            Look::Enough
-        })
-    };
-    walk(judge, &mut Sweep::new(0), 0, &mut look, budget)?;
-    Ok(found)
+        self.walk.run(judge, &mut look, budget).map(drop)
+    }
 }

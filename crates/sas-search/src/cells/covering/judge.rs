@@ -19,13 +19,15 @@ pub(super) struct Judge {
     pub(super) sample: Sample,
     /// For each binder, its latest verdict with the sample's time.
     latest: HashMap<usize, (u64, Verdict)>,
+    /// For each binder whose sweep a budget has ended, that sweep with the sample's time.
+    unfinished: HashMap<usize, (u64, Sweep<()>)>,
 }
 
 pub(super) const UNDECIDED: Error = Error::Internal("a formula has no truth value at a point");
 
 impl Judge {
     pub(super) fn new(sample: Sample) -> Self {
-        Self { sample, latest: HashMap::new() }
+        Self { sample, latest: HashMap::new(), unfinished: HashMap::new() }
     }
 
     /// The verdict on `node`, if the values of the lowest `known` levels give one.
@@ -85,15 +87,25 @@ impl Judge {
         }
         let verdict = match self.verdict(&binder.body, binder.level, budget)? {
             Some(verdict) => verdict,
-            None => self.along_line(binder, budget)?,
+            None => self.resumed(binder, budget)?,
         };
         self.latest.insert(binder.number, (self.sample.time(), verdict.clone()));
         Ok(Some(verdict))
     }
 
+    fn resumed(&mut self, binder: &Binder, budget: &Budget) -> Result<Verdict> {
+        let earlier = self.unfinished.remove(&binder.number).filter(|(time, _)| self.sample.is_fresh(*time, &binder.free));
+        let mut sweep = earlier.map_or_else(|| Sweep::new(binder.level), |(_, sweep)| sweep);
+        let verdict = self.along_line(binder, &mut sweep, budget);
+        if verdict.is_err() {
+            self.unfinished.insert(binder.number, (self.sample.time(), sweep));
+        }
+        verdict
+    }
+
     /// Finds one value that settles the quantifier, or covers the line with those that do not.
-    fn along_line(&mut self, binder: &Binder, budget: &Budget) -> Result<Verdict> {
-        let (level, mut sweep) = (binder.level, Sweep::new(binder.level));
+    fn along_line(&mut self, binder: &Binder, sweep: &mut Sweep<()>, budget: &Budget) -> Result<Verdict> {
+        let level = binder.level;
         while sweep.advance(&mut self.sample, budget)? {
             let Verdict { holds, reason } =
                 self.verdict(&binder.body, level + 1, budget)?.ok_or(UNDECIDED)?;

@@ -4,20 +4,20 @@ use poly_core::{Poly, Rational, Var};
 use sas_logic::{Formula, Signs};
 
 use super::Space;
-use super::sweep::{Stretch, Sweep};
+use super::sweep::Stretch;
 use super::tree::Tree;
 use crate::cells::line::Gap;
 use crate::cells::sample::Quantity;
 use crate::cells::table::Table;
 
-/// Some of the points in the stretches of `first` at which the truth is `value`.
-pub(super) fn formula(first: &Sweep<Tree>, value: bool, space: &Space, table: &Table) -> Formula {
+/// Some of the points in the `first` stretches at which the truth is `value`.
+pub(super) fn formula(first: &[Stretch<Tree>], value: bool, space: &Space, table: &Table) -> Formula {
     let part = |stretch: &Stretch<Tree>| {
         let ends = stretch.ends.iter().zip([Signs::POSITIVE, Signs::NEGATIVE]);
         let inside = ends.map(|(end, side)| inner_bound(end, side, space, space.free[0]));
         Formula::all(inside.chain([within(&stretch.found, value, space, table)]))
     };
-    Formula::any(first.stretches.iter().map(part))
+    Formula::any(first.iter().map(part))
 }
 
 /// "`v` is on this `side` of `end`", or of a rational number a little further that way.

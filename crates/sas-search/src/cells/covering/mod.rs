@@ -21,8 +21,7 @@ use node::{Compiler, Node};
 use poly_core::{Budget, Poly, Result, Ring, Var};
 use realroot::RealRoot;
 use sas_logic::{Formula, Quantified};
-use sweep::Sweep;
-use tree::{Look, Tree, walk};
+use tree::{Look, Tree, Walk};
 
 use super::sample::Sample;
 use super::table::{Id, Table};
@@ -46,8 +45,7 @@ pub struct Covering {
     space: Space,
     root: Node,
     judge: Judge,
-    /// The sweep of the first free variable, which outlasts a budget.
-    first: Sweep<Tree>,
+    walk: Walk,
     tree: Option<Tree>,
     describer: Describer,
 }
@@ -80,7 +78,7 @@ impl Covering {
             space: Space { ring: ring.clone(), free: free.to_vec() },
             root,
             judge: Judge::new(sample),
-            first: Sweep::new(0),
+            walk: Walk::default(),
             tree: None,
             describer: Describer::default(),
         })
@@ -107,14 +105,14 @@ impl Covering {
                 None => return Err(UNDECIDED),
             })
         };
-        let is_empty = walk(&mut self.judge, &mut Sweep::new(0), 0, &mut look, budget)?.is_some();
+        let is_empty = Walk::default().run(&mut self.judge, &mut look, budget)?.is_some();
         Ok((!is_empty)
             .then(|| self.judge.sample.values()[..count].iter().map(Number::to_root).collect()))
     }
 
     /// A formula for points at which the work so far shows the truth to be `value`.
     pub fn known(&self, value: bool) -> Formula {
-        known::formula(&self.first, value, &self.space, &self.judge.sample.table)
+        known::formula(self.walk.first(), value, &self.space, &self.judge.sample.table)
     }
 
     fn decompose(&mut self, budget: &Budget) -> Result<Tree> {
@@ -127,8 +125,7 @@ impl Covering {
             None if known < count => Ok(Look::Deeper),
             None => Err(UNDECIDED),
         };
-        let (tree, _) =
-            walk(&mut self.judge, &mut self.first, 0, &mut look, budget)?.ok_or(UNDECIDED)?;
+        let tree = self.walk.run(&mut self.judge, &mut look, budget)?.ok_or(UNDECIDED)?;
         Ok(self.tree.insert(tree).clone())
     }
 }

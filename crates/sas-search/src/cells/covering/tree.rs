@@ -37,35 +37,52 @@ pub(super) enum Look {
 /// Looks at the sample when so many levels have values.
 pub(super) type Looker<'a> = dyn FnMut(&mut Judge, usize) -> Result<Look> + 'a;
 
-/// Covers the line at `level`, going on from `sweep`. `None` if `look` has had enough.
-pub(super) fn walk(
-    judge: &mut Judge,
-    sweep: &mut Sweep<Tree>,
-    level: usize,
-    look: &mut Looker,
-    budget: &Budget,
-) -> Result<Option<(Tree, Reason)>> {
-    match look(judge, level)? {
-        Look::Settled(Verdict { holds, reason }) => return Ok(Some((Tree::Leaf(holds), reason))),
-        Look::Enough => return Ok(None),
-        Look::Deeper => {}
+/// A walk through the space of the free variables. If a budget ends it, the next run goes on.
+#[derive(Default)]
+pub(super) struct Walk {
+    /// One for each level down to the sample at hand. Each is at the value that it would choose again.
+    sweeps: Vec<Sweep<Tree>>,
+}
+
+impl Walk {
+    /// The tree of what `look` settles; `None` if it has had enough.
+    pub(super) fn run(&mut self, judge: &mut Judge, look: &mut Looker, budget: &Budget) -> Result<Option<Tree>> {
+        Ok(self.above(0, judge, look, budget)?.map(|(tree, _)| tree))
     }
-    while sweep.advance(&mut judge.sample, budget)? {
-        let above = walk(judge, &mut Sweep::new(level + 1), level + 1, look, budget)?;
-        let Some((tree, reason)) = above else { return Ok(None) };
-        sweep.record(Stretch::new(tree, reason, level, &mut judge.sample, budget)?, budget)?;
-        if level == 0 {
-            tracing::debug!(target: "progress", "covering: {} intervals of the first variable", sweep.stretches.len());
+
+    /// The stretches of the first level that are done.
+    pub(super) fn first(&self) -> &[Stretch<Tree>] {
+        self.sweeps.first().map_or(&[], |sweep| &sweep.stretches)
+    }
+
+    fn above(&mut self, level: usize, judge: &mut Judge, look: &mut Looker, budget: &Budget) -> Result<Option<(Tree, Reason)>> {
+        if self.sweeps.len() == level {
+            match look(judge, level)? {
+                Look::Settled(Verdict { holds, reason }) => return Ok(Some((Tree::Leaf(holds), reason))),
+                Look::Enough => return Ok(None),
+                Look::Deeper => self.sweeps.push(Sweep::new(level)),
+            }
         }
+        while self.sweeps[level].advance(&mut judge.sample, budget)? {
+            let Some((tree, reason)) = self.above(level + 1, judge, look, budget)? else { return Ok(None) };
+            let stretch = Stretch::new(tree, reason, level, &mut judge.sample, budget)?;
+            self.sweeps[level].record(stretch, budget)?;
+            self.sweeps.truncate(level + 1);
+            if level == 0 {
+                tracing::debug!(target: "progress", "covering: {} intervals of the first variable", self.first().len());
+            }
+        }
+        merged(&self.sweeps[level], level, &mut judge.sample, budget).map(Some)
     }
-    let (chain, mut reason) = sweep.cover(&mut judge.sample, budget)?;
+}
+
+/// The tree of a finished sweep, in which like neighbours are one piece.
+fn merged(sweep: &Sweep<Tree>, level: usize, sample: &mut Sample, budget: &Budget) -> Result<(Tree, Reason)> {
+    let (chain, mut reason) = sweep.cover(sample, budget)?;
     let mut pieces: Vec<Piece> = Vec::new();
     for stretch in chain {
         pieces.pop_if(|last| last.within == stretch.found);
-        pieces.push(Piece {
-            limit: stretch.limit(&mut judge.sample, budget)?,
-            within: stretch.found.clone(),
-        });
+        pieces.push(Piece { limit: stretch.limit(sample, budget)?, within: stretch.found.clone() });
     }
     let tree = match &pieces[..] {
         [only] => only.within.clone(),
@@ -73,7 +90,7 @@ pub(super) fn walk(
     };
     // Only a truth value passes to the boundary: the roots that part the pieces may not.
     reason.is_open |= !matches!(tree, Tree::Leaf(_));
-    Ok(Some((tree, reason)))
+    Ok((tree, reason))
 }
 
 /// The place of the piece that holds the sample.
