@@ -30,43 +30,52 @@ impl RealPoint {
 /// least first; `None` if it vanishes identically there. They come in increasing order, each as a
 /// root of its minimal polynomial.
 ///
+/// `links` are any polynomials that vanish at the values. One that has a lower main degree than the
+/// value's own polynomial makes this quicker.
+///
 /// ```
 /// use realroot::{Budget, Ring, UniPoly, isolate_descartes, roots_above};
 ///
 /// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
 /// let sqrt_2 = &isolate_descartes(&UniPoly::new([-2, 0, 1]), &budget)?[1..];
-/// let roots = roots_above(&ring.parse("y^2 - x")?, sqrt_2, &budget)?.unwrap();
+/// let roots = roots_above(&ring.parse("y^2 - x")?, sqrt_2, &[], &budget)?.unwrap();
 /// assert_eq!((roots.len(), roots[0].poly()), (2, &UniPoly::new([-2, 0, 0, 0, 1])));
-/// assert!(roots_above(&ring.parse("(x^2 - 2)*y")?, sqrt_2, &budget)?.is_none());
+/// assert!(roots_above(&ring.parse("(x^2 - 2)*y")?, sqrt_2, &[], &budget)?.is_none());
 /// # Ok::<(), realroot::Error>(())
 /// ```
 pub fn roots_above(
     p: &Poly,
     values: &[RealRoot],
+    links: &[Poly],
     budget: &Budget,
 ) -> Result<Option<Vec<RealRoot>>> {
     let top = p.ring().vars().next_back().filter(|v| v.index() == values.len());
     let top = top.ok_or(Error::Invalid("each variable but the greatest needs a value"))?;
-    Base::new(p.ring(), values, budget)?.roots(p, top)
+    Base::new(p.ring(), values, links, budget)?.roots(p, top)
 }
 
-/// The sign of `p` when the variables of its ring have `values`, least first. It is quickest if each
-/// is a root of its minimal polynomial.
+/// The sign of `p` when the variables of its ring have `values`, least first. `links` are as for
+/// [`roots_above`].
 ///
 /// ```
 /// use realroot::{Budget, Ring, Sign, UniPoly, isolate_descartes, sign_at_roots};
 ///
 /// let (ring, budget) = (Ring::new(["y", "x"])?, Budget::unlimited());
 /// let both = isolate_descartes(&UniPoly::new([-2, 0, 1]), &budget)?;
-/// assert_eq!(sign_at_roots(&ring.parse("x + y")?, &both, &budget)?, Sign::Zero);
-/// assert_eq!(sign_at_roots(&ring.parse("x - y")?, &both, &budget)?, Sign::Negative);
+/// assert_eq!(sign_at_roots(&ring.parse("x + y")?, &both, &[], &budget)?, Sign::Zero);
+/// assert_eq!(sign_at_roots(&ring.parse("x - y")?, &both, &[], &budget)?, Sign::Negative);
 /// # Ok::<(), realroot::Error>(())
 /// ```
-pub fn sign_at_roots(p: &Poly, values: &[RealRoot], budget: &Budget) -> Result<Sign> {
+pub fn sign_at_roots(
+    p: &Poly,
+    values: &[RealRoot],
+    links: &[Poly],
+    budget: &Budget,
+) -> Result<Sign> {
     if values.len() != p.ring().var_count() {
         return Err(Error::Invalid("a point needs one value for each variable"));
     }
-    Base::new(p.ring(), values, budget)?.sign(p)
+    Base::new(p.ring(), values, links, budget)?.sign(p)
 }
 
 /// Enclosures get this many bits to show a sign before zero is suspected.
@@ -79,12 +88,19 @@ const PRECISION: u64 = 96;
 struct Base<'a> {
     ring: &'a Ring,
     values: Vec<RealRoot>,
+    links: &'a [Poly],
     budget: &'a Budget,
 }
 
 impl<'a> Base<'a> {
-    fn new(ring: &'a Ring, values: &[RealRoot], budget: &'a Budget) -> Result<Self> {
-        budget.spend(1000).map(|()| Self { ring, values: values.to_vec(), budget })
+    fn new(
+        ring: &'a Ring,
+        values: &[RealRoot],
+        links: &'a [Poly],
+        budget: &'a Budget,
+    ) -> Result<Self> {
+        ring.check(links)?;
+        budget.spend(1000).map(|()| Self { ring, values: values.to_vec(), links, budget })
     }
 
     fn sign(&mut self, p: &Poly) -> Result<Sign> {
@@ -115,9 +131,18 @@ impl<'a> Base<'a> {
     }
 
     /// The sign of `p`, with one more variable perhaps, if enclosures of this precision show it.
-    fn enclosed_sign(&mut self, p: &Poly, top: Option<(Var, &mut RealRoot)>, precision: u64) -> Result<Option<Sign>> {
+    fn enclosed_sign(
+        &mut self,
+        p: &Poly,
+        top: Option<(Var, &mut RealRoot)>,
+        precision: u64,
+    ) -> Result<Option<Sign>> {
         let (mut sides, limit) = (Vec::new(), top.as_ref().map(|(v, _)| *v));
-        let lower = self.ring.vars().zip(&mut self.values).filter(|(v, _)| limit.is_none_or(|top| *v < top));
+        let lower = self
+            .ring
+            .vars()
+            .zip(&mut self.values)
+            .filter(|(v, _)| limit.is_none_or(|top| *v < top));
         for (v, value) in lower.chain(top).filter(|(v, _)| p.degree(*v) > 0) {
             value.refine_to(precision as i64, self.budget)?;
             sides.insert(0, (v, Enclosure::of_interval(value.interval(), precision)));
@@ -141,7 +166,9 @@ impl<'a> Base<'a> {
         if count == 0 {
             return Ok(Some(Vec::new()));
         }
-        let Some(mut candidates) = self.candidates(&p, v)? else { return self.roots_by_chains(&p, v) };
+        let Some(mut candidates) = self.candidates(&p, v)? else {
+            return self.roots_by_chains(&p, v);
+        };
         let mut precision = 24;
         while candidates.len() > count {
             for mut root in std::mem::take(&mut candidates) {
@@ -153,7 +180,10 @@ impl<'a> Base<'a> {
         if candidates.len() < count {
             return Err(Error::Internal("a root is no root of its norm"));
         }
-        candidates.into_iter().try_fold(Vec::new(), |sorted, root| merge(sorted, vec![root], self.budget)).map(Some)
+        candidates
+            .into_iter()
+            .try_fold(Vec::new(), |sorted, root| merge(sorted, vec![root], self.budget))
+            .map(Some)
     }
 
     /// The number of distinct real roots of `p`, whose leading coefficient is not zero here.
@@ -161,7 +191,8 @@ impl<'a> Base<'a> {
         if p.degree(v) == 1 {
             return Ok(1);
         }
-        let coefficients = subres::sturm_habicht_coefficients(p, &Poly::constant(self.ring, 1), v, self.budget)?;
+        let coefficients =
+            subres::sturm_habicht_coefficients(p, &Poly::constant(self.ring, 1), v, self.budget)?;
         let signs: Vec<Sign> = coefficients.iter().map(|s| self.sign(s)).collect::<Result<_>>()?;
         Ok(subres::tarski_query(&signs).unsigned_abs() as usize)
     }
@@ -169,12 +200,9 @@ impl<'a> Base<'a> {
     /// The real roots of the irreducible factors of the norm; `None` if that is zero, as `p` vanishes
     /// identically at some conjugates of the values.
     fn candidates(&self, p: &Poly, v: Var) -> Result<Option<Vec<RealRoot>>> {
-        let mut norm = p.clone();
-        for (u, value) in self.ring.vars().zip(&self.values).take(v.index()).rev() {
-            if norm.degree(u) > 0 {
-                let link = Poly::from_univariate(self.ring, u, value.poly());
-                norm = subres::resultant_up_to_power(&link, &norm, u, self.budget)?;
-            }
+        let mut norm = self.norm(p, v, self.links)?;
+        if norm.is_zero() && !self.links.is_empty() {
+            norm = self.norm(p, v, &[])?;
         }
         if norm.is_zero() {
             return Ok(None);
@@ -186,17 +214,36 @@ impl<'a> Base<'a> {
         Ok(Some(roots))
     }
 
+    /// A polynomial in `v` that vanishes at the roots of `p`.
+    fn norm(&self, p: &Poly, v: Var, links: &[Poly]) -> Result<Poly> {
+        let mut norm = p.clone();
+        for (u, value) in self.ring.vars().zip(&self.values).take(v.index()).rev() {
+            if norm.degree(u) > 0 {
+                let own = links
+                    .iter()
+                    .find(|t| t.mvar() == Some(u) && (t.mdeg() as usize) < value.poly().degree());
+                let link = own
+                    .cloned()
+                    .unwrap_or_else(|| Poly::from_univariate(self.ring, u, value.poly()));
+                norm = subres::resultant_up_to_power(&link, &norm, u, self.budget)?;
+            }
+        }
+        Ok(norm)
+    }
+
     /// [`roots`](Self::roots), where the conjugates must be split off first.
     fn roots_by_chains(&self, p: &Poly, v: Var) -> Result<Option<Vec<RealRoot>>> {
         let budget = self.budget;
-        let (mut base, mut roots) = (RealPoint::of_least(self.ring, &self.values[..v.index()], budget)?, Vec::new());
+        let (mut base, mut roots) =
+            (RealPoint::of_least(self.ring, &self.values[..v.index()], budget)?, Vec::new());
         for chain in regchain::intersect(p, base.chain(), budget)? {
             if !base.is_under(&chain, v, budget)? {
                 continue;
             }
             let Some(t) = chain.poly(v) else { return Ok(None) };
             let points = base.points_above(&chain, t, v, budget)?;
-            let candidates = if points.is_empty() { Vec::new() } else { possible_values(&chain, v, budget)? };
+            let candidates =
+                if points.is_empty() { Vec::new() } else { possible_values(&chain, v, budget)? };
             let value = |mut point: RealPoint| point.value_among(candidates.clone(), v, budget);
             roots = merge(roots, points.into_iter().map(value).collect::<Result<_>>()?, budget)?;
         }
@@ -205,5 +252,7 @@ impl<'a> Base<'a> {
 }
 
 fn is_among(value: &mut RealRoot, roots: Vec<RealRoot>, budget: &Budget) -> Result<bool> {
-    roots.into_iter().try_fold(false, |found, mut root| Ok(found || value.compare(&mut root, budget)?.is_eq()))
+    roots
+        .into_iter()
+        .try_fold(false, |found, mut root| Ok(found || value.compare(&mut root, budget)?.is_eq()))
 }

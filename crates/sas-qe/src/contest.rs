@@ -1,9 +1,9 @@
 //! The methods of elimination, as they take turns with growing shares of counted work.
 //!
-//! A rewriting that leaves quantifiers hands its formula to a covering. Once one leaves none, the
-//! coverings go on for a while, since their answers are far shorter.
+//! Each rewriting hands its formula to a covering. Once one leaves no quantifier, the coverings go
+//! on for a while, since their answers are far shorter.
 
-use poly_core::{Budget, Error, Poly, Result};
+use poly_core::{Budget, Error, Poly, Result, Var};
 use sas_logic::{Formula, Problem, Quantified, Quantifier};
 use sas_search::Covering;
 
@@ -17,15 +17,40 @@ use crate::workspace::Workspace;
 
 /// The work of each turn in the first round; each round has twice that of the one before.
 const FIRST_SHARE: u64 = 4_000_000;
-/// The work that a shorter answer is worth: so much, and this part of what the answer took.
-const SHORTENING_WORK: u64 = 500_000_000;
-const SHORTENING_PART: u64 = 2;
+/// A covering that has found the set is likely to finish, so it gets this many shares.
+const FAVOUR: u64 = 8;
+/// The work that a shorter answer is worth, besides half of what the answer took.
+const SHORTENING_WORK: u64 = 600_000_000;
+/// No covering of a longer answer could end within that.
+const MAX_SHORTENED_TERMS: usize = 50_000;
 
-enum Entry {
-    Rewriting(Reach),
+/// The rewritings of each method, with the round in which each joins.
+fn rewritings(method: Method) -> &'static [(u32, Reach)] {
+    use Reach::*;
+    match method {
+        Method::Automatic => {
+            &[(0, Free), (0, Quadratic), (1, Linear), (2, Queries), (3, Chains), (4, Components)]
+        }
+        Method::Substitution => &[(0, Queries)],
+        Method::Decomposition => &[(0, Components), (0, Chains)],
+        Method::Covering => &[],
+    }
+}
+
+enum Job {
+    /// With the seed of its choices.
+    Rewriting(Reach, u64),
     Covering(Box<Covering>),
-    /// Satisfiability of a formula's body, whose quantifier is the only one and binds all.
+    /// For a sentence with one quantifier, its body or that one's negation.
     Search(Problem, Quantifier),
+}
+
+struct Entry {
+    job: Job,
+    /// The first round in which it has a turn.
+    round: u32,
+    /// A guest has one turn, unless that takes it far.
+    is_guest: bool,
 }
 
 /// What a turn has come to.
@@ -39,39 +64,49 @@ pub(crate) struct Contest<'a> {
     method: Method,
     shortens: bool,
     simplifier: Simplifier,
-    /// Each with the first round in which it takes part.
-    entries: Vec<(u32, Entry)>,
+    entries: Vec<Entry>,
     /// The formulas that coverings were given, which are all equivalent.
     formulas: Vec<Quantified>,
-    /// The shortest answer of a rewriting, with the work at which the search for a shorter one ends.
+    /// Those of the coverings that stay, as they were arranged, with the order of the free variables.
+    arrangements: Vec<(Quantified, Vec<Var>)>,
+    /// The first answer, with the work at which the search for a shorter one ends.
     long: Option<(Formula, u64)>,
+    round: u32,
     used: u64,
+}
+
+impl Job {
+    fn is_far_on(&self) -> bool {
+        matches!(self, Self::Covering(covering) if covering.is_decomposed())
+    }
+}
+
+impl Entry {
+    /// Its work in a round of this `share`. A rewriting starts afresh in each, so it gets more.
+    fn work(&self, share: u64) -> u64 {
+        match self.job {
+            _ if self.job.is_far_on() => share.saturating_mul(FAVOUR),
+            _ if self.is_guest => share / 2,
+            Job::Rewriting(..) | Job::Search(..) => share.saturating_mul(2),
+            Job::Covering(_) => share,
+        }
+    }
 }
 
 impl<'a> Contest<'a> {
     pub(crate) fn new(space: &'a Workspace, method: Method) -> Self {
-        let reaches: &[(u32, Reach)] = match method {
-            Method::Automatic => &[
-                (0, Reach::Free),
-                (0, Reach::Quadratic),
-                (1, Reach::Linear),
-                (3, Reach::Chains),
-                (4, Reach::Components),
-            ],
-            Method::Substitution => &[(0, Reach::Quadratic)],
-            Method::Decomposition => &[(0, Reach::Components), (0, Reach::Chains)],
-            Method::Covering => &[],
-        };
-        let entries =
-            reaches.iter().map(|&(round, reach)| (round, Entry::Rewriting(reach))).collect();
+        let entry =
+            |&(round, reach)| Entry { job: Job::Rewriting(reach, 0), round, is_guest: false };
         Self {
             space,
             method,
             shortens: method == Method::Automatic,
             simplifier: Simplifier::default(),
-            entries,
+            entries: rewritings(method).iter().map(entry).collect(),
             formulas: Vec::new(),
+            arrangements: Vec::new(),
             long: None,
+            round: 0,
             used: 0,
         }
     }
@@ -81,21 +116,30 @@ impl<'a> Contest<'a> {
         Self { shortens: false, ..self }
     }
 
+    /// If the budget ends, another call goes on with the same entries.
     pub(crate) fn run(&mut self, budget: &Budget) -> Result<Formula> {
         if self.method == Method::Covering {
             self.enter(self.space.formula.clone())?;
         }
-        if let Some(answer) = self.take(Ok(None), budget)? {
-            return Ok(answer);
-        }
-        for round in 0.. {
-            if let Some(answer) = self.round(round, budget)? {
-                self.entries.clear();
-                self.long = Some((answer.clone(), 0));
-                return Ok(answer);
+        while !self.is_over() {
+            self.play(self.round, budget)?;
+            self.round += 1;
+            if !self.is_over() {
+                self.invite_guests(self.round)?;
             }
         }
-        Err(Error::Internal("the rounds have run out"))
+        let (answer, end) =
+            self.long.clone().ok_or(Error::Internal("no method of elimination is left"))?;
+        if !self.shortens || end == 0 {
+            return Ok(answer);
+        }
+        tracing::debug!(target: "progress", "shortening: dropping what is implied among {} atoms", answer.atom_count());
+        pruned(&self.space.ring, &answer, Formula::constant(true), budget)
+    }
+
+    fn is_over(&self) -> bool {
+        self.entries.is_empty()
+            || self.long.as_ref().is_some_and(|(_, end)| !self.shortens || self.used >= *end)
     }
 
     /// An answer that may be far too long, if there is one.
@@ -113,21 +157,17 @@ impl<'a> Contest<'a> {
                 formula.negated()
             })?);
         }
-        for (_, entry) in &self.entries {
-            parts.extend(if let Entry::Covering(covering) = entry {
-                Some(covering.known(value))
-            } else {
-                None
-            });
-        }
-        Ok(Formula::any(parts))
+        let by_coverings = self.entries.iter().filter_map(|entry| match &entry.job {
+            Job::Covering(covering) => Some(covering.known(value)),
+            _ => None,
+        });
+        Ok(Formula::any(parts.into_iter().chain(by_coverings.max_by_key(Formula::atom_count))))
     }
 
     /// Where `formula` holds by its atoms in the free variables alone.
     fn regardless(&self, formula: &Quantified) -> Result<Formula> {
-        let free = self.space.free().len();
         let kept = formula.map_atoms(&mut |atom| {
-            Ok(if is_within(&atom.poly, free) {
+            Ok(if self.space.is_free(&atom.poly) {
                 Formula::Atom(atom.clone())
             } else {
                 Formula::constant(false)
@@ -136,70 +176,72 @@ impl<'a> Contest<'a> {
         Ok(kept.as_plain().cloned().unwrap_or(Formula::constant(false)))
     }
 
-    /// Each entry has a turn, and so has one more, which is made for this round alone.
-    fn round(&mut self, round: u32, budget: &Budget) -> Result<Option<Formula>> {
-        let (share, mut i) = (FIRST_SHARE.saturating_mul(2u64.saturating_pow(round)), 0);
-        while i < self.entries.len() {
-            if self.entries[i].0 > round {
-                i += 1;
-                continue;
-            }
-            let (first, mut entry) = self.entries.remove(i);
-            let outcome = self.turn(&mut entry, 0, share, budget);
-            if !matches!(outcome, Ok(Some(_)) | Err(Error::TooLarge(_))) {
-                self.entries.insert(i, (first, entry));
-                i += 1;
-            }
-            if let Some(answer) = self.take(outcome, budget)? {
-                return Ok(Some(answer));
+    /// Coverings in other orders, and a rewriting with other choices.
+    fn invite_guests(&mut self, round: u32) -> Result<()> {
+        let (seed, mut guests) = (u64::from(round), Vec::new());
+        let is_wanted = |formula: &&Quantified| self.long.is_none() || formula.as_plain().is_some();
+        for (formula, i) in self.formulas.iter().filter(is_wanted).take(3).zip(0..) {
+            let arrangement = self.arranged(formula, Order(seed + i % 2));
+            if !self.arrangements.contains(&arrangement) {
+                guests.push(self.covering(&arrangement)?);
             }
         }
-        for (seed, mut entry) in self.guests(round)? {
-            let outcome = self.turn(&mut entry, seed, share / 2, budget);
-            if let Some(answer) = self.take(outcome, budget)? {
-                return Ok(Some(answer));
-            }
+        if matches!(self.method, Method::Automatic | Method::Substitution)
+            && self.long.is_none()
+            && round > 1
+        {
+            guests.push(Job::Rewriting(
+                if round % 2 == 0 { Reach::Quadratic } else { Reach::Queries },
+                seed,
+            ));
         }
-        Ok(None)
+        self.entries.extend(guests.into_iter().map(|job| Entry { job, round, is_guest: true }));
+        Ok(())
     }
 
-    /// Coverings in other orders, and a rewriting with other choices, each with its seed.
-    fn guests(&self, round: u32) -> Result<Vec<(u64, Entry)>> {
-        let (mut guests, seed) = (Vec::new(), u64::from(round));
-        for (i, formula) in self.formulas.iter().enumerate().filter(|_| round > 0).take(3) {
-            guests.push((seed, self.covering(formula, Order(seed + i as u64 % 2))?));
+    /// Gives each entry that is due a turn.
+    fn play(&mut self, round: u32, budget: &Budget) -> Result<()> {
+        let share = FIRST_SHARE.saturating_mul(2u64.saturating_pow(round));
+        while let Some(i) =
+            self.entries.iter().position(|entry| entry.round <= round).filter(|_| !self.is_over())
+        {
+            let mut entry = self.entries.remove(i);
+            let share = entry.work(share);
+            let outcome = self.turn(&mut entry.job, share, budget);
+            if !matches!(outcome, Ok(Some(_)) | Err(Error::TooLarge(_)))
+                && (!entry.is_guest || entry.job.is_far_on())
+            {
+                self.entries.insert(i, Entry { round: round + 1, ..entry });
+            }
+            match outcome {
+                Ok(Some(Outcome::Answer(answer))) => {
+                    let shortest =
+                        [answer].into_iter().chain(self.long_answer().cloned()).min_by_key(length);
+                    self.long = shortest.map(|answer| (answer, 0));
+                }
+                Ok(Some(Outcome::Rewritten(formula))) => self.enter(formula)?,
+                // A size that one method cannot hold is no limit to the others.
+                Err(Error::TooLarge(_)) if !self.entries.is_empty() || self.long.is_some() => {}
+                other => drop(other?),
+            }
         }
-        let is_rewriting =
-            matches!(self.method, Method::Automatic | Method::Substitution) && self.long.is_none();
-        guests.extend(
-            (is_rewriting && round > 1).then_some((seed, Entry::Rewriting(Reach::Quadratic))),
-        );
-        Ok(guests)
+        Ok(())
     }
 
-    fn turn(
-        &mut self,
-        entry: &mut Entry,
-        seed: u64,
-        share: u64,
-        budget: &Budget,
-    ) -> Result<Option<Outcome>> {
-        let share = match &self.long {
-            Some(_) if !matches!(entry, Entry::Covering(_)) => return Ok(None),
-            Some((_, end)) => share.min(end.saturating_sub(self.used)),
-            None => share,
-        };
+    fn turn(&mut self, job: &mut Job, share: u64, budget: &Budget) -> Result<Option<Outcome>> {
+        let share =
+            self.long.as_ref().map_or(share, |(_, end)| share.min(end.saturating_sub(self.used)));
         let start = std::time::Instant::now();
-        let done = budget
-            .attempt(share, |budget| budget.measure(|budget| self.work(entry, seed, budget)))?;
-        let name = match entry {
-            Entry::Rewriting(r) => format!("{r:?}"),
-            Entry::Covering(_) => "covering".into(),
+        let done =
+            budget.attempt(share, |budget| budget.measure(|budget| self.work(job, budget)))?;
+        let name = match job {
+            Job::Rewriting(r, _) => format!("{r:?}"),
+            Job::Covering(_) => "covering".into(),
             _ => "search".into(),
         };
         tracing::debug!(
             name,
-            seed,
+            seed = 0,
             share = share / 1_000_000,
             ms = start.elapsed().as_millis(),
             done = done.is_some(),
@@ -209,103 +251,65 @@ impl<'a> Contest<'a> {
         Ok(done.map(|(outcome, _)| outcome))
     }
 
-    fn work(&mut self, entry: &mut Entry, seed: u64, budget: &Budget) -> Result<Outcome> {
-        Ok(match entry {
-            Entry::Rewriting(reach) => {
+    fn work(&mut self, job: &mut Job, budget: &Budget) -> Result<Outcome> {
+        Ok(match job {
+            Job::Rewriting(reach, seed) => {
                 let formula = self.simplifier.simplify(&self.space.formula, budget)?;
-                let (ring, simplifier) = (&self.space.ring, &mut self.simplifier);
                 let found =
-                    Rewriter::new(ring, simplifier, *reach, seed, budget).rewrite(&formula)?;
+                    Rewriter::new(&self.space.ring, &mut self.simplifier, *reach, *seed, budget)
+                        .rewrite(&formula)?;
                 Outcome::Rewritten(self.simplifier.simplify(&found, budget)?)
             }
-            Entry::Covering(covering) => Outcome::Answer(covering.formula(&self.hints(), budget)?),
-            Entry::Search(problem, quantifier) => {
+            Job::Covering(covering) => Outcome::Answer(covering.formula(&self.hints(), budget)?),
+            Job::Search(problem, quantifier) => {
                 let is_found = sas::sat(&*problem, budget)?.is_some();
                 Outcome::Answer(Formula::constant(is_found == (*quantifier == Quantifier::Exists)))
             }
         })
     }
 
-    /// The final answer, if `outcome` or the work used so far gives it.
-    fn take(
-        &mut self,
-        outcome: Result<Option<Outcome>>,
-        budget: &Budget,
-    ) -> Result<Option<Formula>> {
-        match outcome {
-            Ok(Some(Outcome::Answer(answer))) => {
-                return Ok([answer]
-                    .into_iter()
-                    .chain(self.long_answer().cloned())
-                    .min_by_key(length));
-            }
-            Ok(Some(Outcome::Rewritten(formula))) => self.enter(formula)?,
-            // A size that one method cannot hold is no limit to the others.
-            Err(Error::TooLarge(_)) if !self.entries.is_empty() || self.long.is_some() => {}
-            other => drop(other?),
-        }
-        match &self.long {
-            Some((long, _)) if long.atom_count() == 0 || !self.shortens => Ok(Some(long.clone())),
-            Some((long, end)) if self.used >= *end || self.entries.is_empty() => {
-                tracing::debug!(target: "progress", "shortening: dropping what is implied among {} atoms", long.atom_count());
-                pruned(&self.space.ring, long, Formula::constant(true), budget).map(Some)
-            }
-            _ => Ok(None),
-        }
-    }
-
-    /// Takes in what a rewriting has made of the formula.
+    /// Takes in a formula that is equivalent to the input.
     fn enter(&mut self, formula: Quantified) -> Result<()> {
         if self.formulas.contains(&formula) {
             return Ok(());
         }
         tracing::trace!(formula = %formula.display(&self.space.ring), "rewritten");
-        let covering = self.covering(&formula, Order(0))?;
-        match &formula {
-            Quantified::Plain(answer) if self.method != Method::Covering => {
-                let more = SHORTENING_WORK + self.used / SHORTENING_PART;
-                self.long = Some((answer.clone(), self.used.saturating_add(more)));
-                self.entries.retain(|(_, entry)| matches!(entry, Entry::Covering(_)));
+        if let Some(answer) = formula.as_plain().filter(|_| self.method != Method::Covering) {
+            self.long =
+                Some((answer.clone(), self.used.saturating_add(SHORTENING_WORK + self.used / 2)));
+            self.entries.retain(|entry| matches!(entry.job, Job::Covering(_)));
+            if length(answer).1 > MAX_SHORTENED_TERMS {
+                self.entries.clear();
+                return Ok(());
             }
-            Quantified::Bound(quantifier, _, body)
-                if self.method == Method::Automatic && formula.free_vars().is_empty() =>
-            {
-                if let Some(body) = body.as_plain() {
-                    let sought = if *quantifier == Quantifier::Exists {
-                        body.clone()
-                    } else {
-                        body.negated()
-                    };
-                    self.entries.push((
-                        0,
-                        Entry::Search(Problem::of_formula(&self.space.ring, &sought)?, *quantifier),
-                    ));
-                }
-            }
-            _ => {}
         }
-        self.entries.push((0, covering));
+        let arrangement = self.arranged(&formula, Order(0));
+        let jobs = self.search(&formula)?.into_iter().chain([self.covering(&arrangement)?]);
+        self.entries.extend(jobs.map(|job| Entry { job, round: 0, is_guest: false }));
+        self.arrangements.push(arrangement);
         self.formulas.push(formula);
         Ok(())
     }
 
-    fn covering(&self, formula: &Quantified, order: Order) -> Result<Entry> {
-        let free = order.sorted(&self.space.free(), formula);
-        Ok(Entry::Covering(Box::new(Covering::new(
-            &self.space.ring,
-            &order.arranged(formula),
-            &free,
-        )?)))
+    fn search(&self, formula: &Quantified) -> Result<Option<Job>> {
+        let Quantified::Bound(quantifier, _, body) = formula else { return Ok(None) };
+        let is_due = self.method == Method::Automatic && formula.free_vars().is_empty();
+        let Some(body) = body.as_plain().filter(|_| is_due) else { return Ok(None) };
+        let sought = if *quantifier == Quantifier::Exists { body.clone() } else { body.negated() };
+        Ok(Some(Job::Search(Problem::of_formula(&self.space.ring, &sought)?, *quantifier)))
+    }
+
+    fn arranged(&self, formula: &Quantified, order: Order) -> (Quantified, Vec<Var>) {
+        (order.arranged(formula), order.sorted(&self.space.free(), formula))
+    }
+
+    fn covering(&self, (formula, free): &(Quantified, Vec<Var>)) -> Result<Job> {
+        Ok(Job::Covering(Box::new(Covering::new(&self.space.ring, formula, free)?)))
     }
 
     /// The polynomials in the free variables that the input and its rewritings have.
     fn hints(&self) -> Vec<Poly> {
         let all = self.formulas.iter().chain([&self.space.formula]).flat_map(polys);
-        all.filter(|p| is_within(p, self.space.free().len())).collect()
+        all.filter(|p| self.space.is_free(p)).collect()
     }
-}
-
-/// Whether only the least `count` variables occur in `p`.
-fn is_within(p: &Poly, count: usize) -> bool {
-    p.mvar().is_none_or(|v| v.index() < count)
 }

@@ -14,9 +14,9 @@ pub enum Method {
     /// All of the others take turns, by counted work, and the answer is made short.
     #[default]
     Automatic,
-    /// Virtual substitution, and coverings for the variables of higher degree.
+    /// Virtual substitution, with Tarski queries above degree two. Coverings take what that leaves.
     Substitution,
-    /// Triangular decomposition and Tarski queries too, before any covering.
+    /// The same, but equations go through a triangular decomposition.
     Decomposition,
     /// Cylindrical coverings alone.
     Covering,

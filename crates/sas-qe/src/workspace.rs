@@ -46,6 +46,11 @@ impl Workspace {
         self.ring.vars().take(self.free.len()).collect()
     }
 
+    /// Whether only free variables occur in `p`.
+    pub(crate) fn is_free(&self, p: &Poly) -> bool {
+        p.mvar().is_none_or(|v| v.index() < self.free.len())
+    }
+
     /// The point of the caller's ring with these values of the free variables, and zero for the others.
     pub(crate) fn point(&self, values: Vec<RealRoot>, budget: &Budget) -> Result<RealPoint> {
         let mut all = vec![RealRoot::from(Rational::default()); self.outer.var_count()];
@@ -56,7 +61,7 @@ impl Workspace {
     /// A formula in the free variables, in the caller's ring.
     pub(crate) fn restored(&self, formula: &Formula) -> Result<Formula> {
         formula.map_atoms(&mut |atom| {
-            if atom.poly.mvar().is_some_and(|v| v.index() >= self.free.len()) {
+            if !self.is_free(&atom.poly) {
                 return Err(Error::Internal("a bound variable is left in the answer"));
             }
             let p = atom.poly.map_exponents(&self.outer, |old, new| {

@@ -8,11 +8,27 @@ use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterva
 use poly_core::{Budget, Poly, Rational, Result, Ring, UniPoly};
 use realroot::{RealRoot, isolate_descartes};
 
+use crate::compact::Compact;
+
 #[derive(Clone, Debug)]
 pub(crate) enum Number {
     Rational(Rational),
     /// A root of an irreducible polynomial. Clones share what refinement gains.
-    Irrational(Arc<Mutex<RealRoot>>),
+    Irrational(Arc<Irrational>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Irrational {
+    root: Mutex<RealRoot>,
+    origin: Option<Origin>,
+}
+
+/// The polynomial over other irrational numbers of which one was found as a root.
+#[derive(Clone, Debug)]
+pub(crate) struct Origin {
+    pub(crate) link: Compact,
+    /// The values of its variables but the greatest.
+    pub(crate) base: Vec<Number>,
 }
 
 impl Default for Number {
@@ -21,16 +37,16 @@ impl Default for Number {
     }
 }
 
-fn locked(root: &Mutex<RealRoot>) -> MutexGuard<'_, RealRoot> {
-    root.lock().unwrap_or_else(PoisonError::into_inner)
+fn locked(number: &Irrational) -> MutexGuard<'_, RealRoot> {
+    number.root.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Number {
     /// The polynomial of `root` must be irreducible.
-    pub(crate) fn of_root(root: RealRoot) -> Self {
+    pub(crate) fn of_root(root: RealRoot, origin: Option<Origin>) -> Self {
         match root.poly().coefficients() {
             [b, a] => Self::Rational(-Rational::from_integers_ref(b, a)),
-            _ => Self::Irrational(Arc::new(Mutex::new(root))),
+            _ => Self::Irrational(Arc::new(Irrational { root: Mutex::new(root), origin })),
         }
     }
 
@@ -46,7 +62,7 @@ impl Number {
         for p in ring.vars().map(|x| Poly::from_univariate(&ring, x, p)) {
             for f in poly_factor::factor(&p, budget)?.into_polys() {
                 for root in isolate_descartes(&f.to_univariate()?, budget)? {
-                    let root = Self::of_root(root);
+                    let root = Self::of_root(root, None);
                     roots.insert(root.place_among(&roots, budget)?.unwrap_or_else(|i| i), root);
                 }
             }
@@ -56,6 +72,18 @@ impl Number {
 
     pub(crate) fn as_rational(&self) -> Option<&Rational> {
         if let Self::Rational(x) = self { Some(x) } else { None }
+    }
+
+    /// A polynomial that vanishes at `point`, if this is its coordinate `var` and was found above the lower ones.
+    pub(crate) fn link(&self, var: usize, point: &[Self]) -> Option<&Compact> {
+        let Self::Irrational(number) = self else { return None };
+        let Origin { link, base } = number.origin.as_ref()?;
+        let is_above = link
+            .vars()
+            .iter()
+            .zip(base)
+            .all(|(&u, x)| point.get(u).is_some_and(|own| own.is_plainly(x)));
+        (link.vars().last() == Some(&var) && is_above).then_some(link)
     }
 
     /// Whether the two are the same rational, or clones.

@@ -21,7 +21,7 @@ pub use questions::{
 };
 pub use realroot::{self, Interval, NumericPoint, RealPoint, RealRoot};
 pub use regchain::{self, RegularChain, Sense};
-pub use region::signs::some_root_satisfies;
+pub use region::signs::root_count_conditions;
 pub use sas_logic::{
     self, Constraint, Formula, Problem, Proposition, Relation, System, in_a_quick_order,
     suggest_order,

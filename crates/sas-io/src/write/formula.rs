@@ -1,17 +1,21 @@
 //! The answer of an elimination. Its text is in the input language, so that it reads back.
 
+use hashbrown::HashMap;
 use itertools::Itertools;
-use sas::{Error, Formula, Result, Ring};
+use sas::{Error, Formula, Poly, Result, Ring};
 use sas_qe::Elimination;
 
 use super::Format;
 use super::json::{document, layout, region};
-use super::notation::Notation;
+use super::notation::{Notation, polynomial_prefix};
 use super::report::{Report, Section, conjuncts};
 use crate::syntax::names::spell_undeclared;
 
 /// A formula that is longer goes on several lines.
 const WIDTH: usize = 100;
+
+/// A polynomial of so many terms gets a name, if it occurs twice.
+const LONG: usize = 8;
 
 const PARTIAL: &str = "The run was stopped, so this answer is partial.";
 
@@ -40,7 +44,7 @@ pub fn write_elimination(ring: &Ring, answer: &Elimination, format: Format) -> R
         _ => return Err(Error::Invalid("this kind of answer has no written form")),
     };
     formulas.iter().try_for_each(|(_, _, formula)| ring.check(&formula.polys()))?;
-    let text = |formula| Infix::new(ring).lines(formula, 0) + "\n";
+    let text = |formula| Infix::naming(ring, formula).whole(formula);
     let report = || {
         let section = |&(word, title, formula): &(_, &str, _)| Section {
             label: (word, 1),
@@ -82,17 +86,48 @@ pub fn write_elimination(ring: &Ring, answer: &Elimination, format: Format) -> R
 }
 
 /// Formulas with only the brackets that they need.
-pub(super) struct Infix(pub(super) Notation);
+pub(super) struct Infix {
+    pub(super) notation: Notation,
+    /// The polynomials that are defined once, each with its number.
+    named: HashMap<Poly, usize>,
+    prefix: String,
+}
 
 impl Infix {
     pub(super) fn new(ring: &Ring) -> Self {
-        Self(Notation::plain(ring.names().map(spell_undeclared).collect()))
+        let notation = Notation::plain(ring.names().map(spell_undeclared).collect());
+        Self { notation, named: HashMap::new(), prefix: polynomial_prefix(ring) }
+    }
+
+    /// With names for the long polynomials that `formula` repeats, in the order of their first use.
+    fn naming(ring: &Ring, formula: &Formula) -> Self {
+        let mut long = Vec::new();
+        formula.for_each_atom(&mut |atom| {
+            long.extend((atom.poly.term_count() >= LONG).then(|| atom.poly.clone()))
+        });
+        let uses = long.iter().counts();
+        let repeated = long.iter().unique().filter(|p| uses[p] > 1).cloned();
+        Self { named: repeated.zip(1..).collect(), ..Self::new(ring) }
+    }
+
+    /// The definitions, and then the formula.
+    fn whole(&self, formula: &Formula) -> String {
+        let named = self.named.iter().sorted_by_key(|(_, number)| **number);
+        let definitions = named
+            .map(|(p, number)| format!("{}{number} := {}\n", self.prefix, self.notation.poly(p)));
+        definitions.chain([self.lines(formula, 0), "\n".into()]).collect()
     }
 
     pub(super) fn line(&self, formula: &Formula) -> String {
         match formula {
             Formula::Atom(atom) => {
-                format!("{} {} 0", self.0.poly(&atom.poly), atom.relation.symbol())
+                let name =
+                    self.named.get(&atom.poly).map(|number| format!("{}{number}", self.prefix));
+                format!(
+                    "{} {} 0",
+                    name.unwrap_or_else(|| self.notation.poly(&atom.poly)),
+                    atom.relation.symbol()
+                )
             }
             _ if formula.as_constant().is_some() => formula.to_string(),
             Formula::Or(parts) => parts.iter().map(|part| self.line(part)).join(" or "),
@@ -130,7 +165,9 @@ impl Infix {
 
     fn fits(&self, formula: &Formula, indent: usize) -> bool {
         let mut terms = 0;
-        formula.for_each_atom(&mut |atom| terms += atom.poly.term_count());
+        formula.for_each_atom(&mut |atom| {
+            terms += if self.named.contains_key(&atom.poly) { 1 } else { atom.poly.term_count() }
+        });
         terms == 0 || terms <= WIDTH && indent + self.line(formula).chars().count() <= WIDTH
     }
 }

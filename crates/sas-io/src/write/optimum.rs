@@ -85,7 +85,7 @@ pub fn write_optimum(
     let (value, point) = coordinates.split_first().unzip();
     let point = point.filter(|_| kind == Kind::Attained);
     if format == Format::Text {
-        let Infix(notation) = Infix::new(&whole);
+        let notation = Infix::new(&whole).notation;
         let sentence =
             kind.sentence(goal, &value.map_or(String::new(), |c| with_decimal(c, &notation)));
         let place = point
@@ -198,12 +198,12 @@ fn root_of(case: &OptimumCase) -> Option<(&Poly, &Formula)> {
 
 fn case_in_text(goal: Goal, case: &OptimumCase, v: Var, infix: &Infix) -> String {
     let value = root_of(case).map_or(String::new(), |(p, choice)| match p.mdeg() {
-        1 => quotient(&-&p.coefficient(v, 0), &p.init(), &infix.0),
+        1 => quotient(&-&p.coefficient(v, 0), &p.init(), &infix.notation),
         _ => {
             let equation = Formula::And(
                 [Formula::atom(p, Signs::ZERO)].into_iter().chain(conjuncts(choice)).collect(),
             );
-            format!("the {} with {}", infix.0.name(v), infix.line(&equation))
+            format!("the {} with {}", infix.notation.name(v), infix.line(&equation))
         }
     });
     match case.condition.as_constant() {

@@ -16,6 +16,8 @@ pub(super) enum Step {
     Substitute(Var, Sign),
     /// Take this power of the variable for the variable.
     Deflate(Var, u32),
+    /// Divide the second of two equations by the first.
+    Divide(Var, [Poly; 2]),
     /// Take the cases of one conjunct in turn.
     Split(Quantified),
     /// Replace the equations by triangular ones.
@@ -30,7 +32,8 @@ enum Kind {
     LinearEquation,
     /// Cases that bring equations.
     Cases,
-    Chains,
+    /// It makes the equations more nearly triangular.
+    Equations,
     LowDegree,
     /// Cases that may each have a variable of low degree.
     AnyCases,
@@ -63,14 +66,15 @@ impl Rewriter<'_> {
         let mut candidates = Vec::new();
         for &v in vars {
             let own = all.iter().filter(|p| p.degree(v) > 0).collect_vec();
-            let solving = equations.iter().filter(|e| e.degree(v) > 0).collect_vec();
+            let solving = equations.iter().copied().filter(|e| e.degree(v) > 0).collect_vec();
             for equation in &solving {
                 candidates.push(self.solving(v, equation, &own, body)?);
             }
             if solving.is_empty() && body.as_plain().is_some() {
                 candidates.push(self.substituting(v, &own, body)?);
             }
-            candidates.extend(deflating(v, &own));
+            candidates.extend(dividing(v, &solving).filter(|_| reach == Reach::Queries));
+            candidates.extend(deflating(v, &own, body));
         }
         candidates.extend(parts.iter().filter_map(|part| splitting(part, vars)));
         let is_system = equations.len() > 1 && body.as_plain().is_some();
@@ -78,7 +82,7 @@ impl Rewriter<'_> {
             candidates.push(Candidate {
                 step: Step::Triangularize,
                 reach: Reach::Chains,
-                kind: Kind::Chains,
+                kind: Kind::Equations,
                 cost: 0,
             });
         }
@@ -115,7 +119,7 @@ impl Rewriter<'_> {
             1 | 2 if is_alone && (own.len() == 1 || !may_drop) => (Reach::Free, Kind::Harmless),
             1 => (Reach::Linear, Kind::LinearEquation),
             2 => (Reach::Quadratic, Kind::LowDegree),
-            _ => (Reach::Chains, Kind::HighDegree),
+            _ => (Reach::Queries, Kind::HighDegree),
         };
         Ok(Candidate { step, reach, kind, cost })
     }
@@ -145,7 +149,7 @@ impl Rewriter<'_> {
             1 if own.len() == 1 => (Reach::Free, Kind::Harmless),
             1 => (Reach::Linear, Kind::LowDegree),
             2 => (Reach::Quadratic, Kind::LowDegree),
-            _ => (Reach::Chains, Kind::HighDegree),
+            _ => (Reach::Queries, Kind::HighDegree),
         };
         Ok(Candidate { step: Step::Substitute(v, from), reach, kind, cost: cost.saturating_mul(2) })
     }
@@ -166,8 +170,32 @@ fn growth<'a>(v: Var, p: &Poly, others: impl Iterator<Item = &'a Poly>) -> u64 {
     others.map(own).fold(total * p.term_count() as u64, u64::saturating_add)
 }
 
-fn deflating(v: Var, own: &[&Poly]) -> Option<Candidate> {
-    let power = Poly::common_step(own.iter().copied(), v);
+/// The two equations of least degree in `v`. It must be their main variable, or simplification
+/// could undo the step.
+fn dividing(v: Var, equations: &[&Poly]) -> Option<Candidate> {
+    let simplest =
+        |p: &&&Poly| (p.degree(v), p.coefficient(v, p.degree(v)).term_count(), p.term_count());
+    let [divisor, dividend] =
+        equations.iter().filter(|e| e.mvar() == Some(v)).sorted_by_key(simplest).next_array()?;
+    let cost = u64::from(u32::MAX) - v.index() as u64;
+    let step = Step::Divide(v, [(*divisor).clone(), (*dividend).clone()]);
+    Some(Candidate { step, reach: Reach::Queries, kind: Kind::Equations, cost })
+}
+
+/// Atoms on the variable alone do not count, unless they ask for both of its sides.
+fn deflating(v: Var, own: &[&Poly], body: &Quantified) -> Option<Candidate> {
+    let (is_bare, mut sides) =
+        (|p: &Poly| p.term_count() == 1 && p.total_degree() == 1, Signs::NONE);
+    body.for_each_atom(&mut |atom| {
+        let signs = Signs::from(atom.relation) & Signs::NONZERO;
+        if is_bare(&atom.poly) && atom.poly.degree(v) == 1 && signs != Signs::NONZERO {
+            sides = sides | signs;
+        }
+    });
+    let power = Poly::common_step(
+        own.iter().copied().filter(|p| sides == Signs::NONZERO || !is_bare(p)),
+        v,
+    );
     let step = Step::Deflate(v, power);
     (power > 1).then_some(Candidate { step, reach: Reach::Free, kind: Kind::Harmless, cost: 0 })
 }
@@ -180,7 +208,7 @@ fn splitting(part: &Quantified, vars: &[Var]) -> Option<Candidate> {
     };
     let (reach, kind) = match cases.iter().all(brings_equation) {
         true => (Reach::Linear, Kind::Cases),
-        false => (Reach::Chains, Kind::AnyCases),
+        false => (Reach::Queries, Kind::AnyCases),
     };
     Some(Candidate { step: Step::Split(part.clone()), reach, kind, cost: cases.len() as u64 })
 }

@@ -5,6 +5,7 @@
 mod chains;
 mod choose;
 mod quadratic;
+mod queries;
 mod roots;
 mod substitute;
 
@@ -14,11 +15,11 @@ use sas_logic::{Formula, Quantified, Quantifier, Signs};
 
 use crate::parts::{
     as_atom, as_constant, conjuncts, connective, constant, disjuncts, independent, joined,
-    mentions, parts, polys,
+    mentions, parts,
 };
 use crate::simplify::Simplifier;
 
-/// How far rewriting goes. Each takes in the steps of those before it.
+/// How far rewriting goes. Each takes in the steps of those before it, but for the remainders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Reach {
     /// Steps that raise no degree and make no cases.
@@ -27,7 +28,9 @@ pub(crate) enum Reach {
     Linear,
     /// And of degree two.
     Quadratic,
-    /// Regular chains for equations, and Tarski queries for any degree.
+    /// Remainders for equations, and Tarski queries for any degree.
+    Queries,
+    /// Regular chains in the place of the remainders.
     Chains,
     /// Regular semi-algebraic systems in the place of those chains.
     Components,
@@ -190,24 +193,51 @@ impl<'a> Rewriter<'a> {
             Step::Solve(v, equation) => self.solved(*v, equation, body),
             Step::Substitute(v, from) => self.at_test_points(*v, *from, body),
             Step::Deflate(v, power) => self.deflated(*v, *power, body).map(|case| Some(vec![case])),
+            Step::Divide(v, [divisor, dividend]) => {
+                self.divided(*v, divisor, dividend, body).map(Some)
+            }
             Step::Split(part) => Ok(Some(split(body, part))),
             Step::Triangularize => self.by_chains(vars, body),
         }
     }
 
-    /// `body` with `v` for `v^power`, which takes all values if the power is odd.
+    /// One step of Euclid's algorithm on two equations of `body`: the remainder stands for the
+    /// dividend, unless the divisor loses its leading term.
+    fn divided(
+        &mut self,
+        v: Var,
+        divisor: &Poly,
+        dividend: &Poly,
+        body: &Quantified,
+    ) -> Result<Vec<Quantified>> {
+        let (lead, equation) = (divisor.coefficient(v, divisor.degree(v)), |p: &Poly| {
+            Formula::atom(p, Signs::ZERO).into()
+        });
+        let (rest, _) = dividend.sparse_prem(divisor, v, self.budget)?;
+        let cases =
+            [(Signs::NONZERO, dividend, rest), (Signs::ZERO, divisor, self.reductum(v, divisor)?)];
+        let case = |(signs, old, new): (Signs, &Poly, Poly)| {
+            Ok(Quantified::all([
+                self.sign(&[&lead], signs)?.into(),
+                without(body, &equation(old)),
+                equation(&new),
+            ]))
+        };
+        cases.into_iter().map(case).collect()
+    }
+
+    /// `body` with `v` for `v^power`. An odd power takes every value and keeps the sign. An even one
+    /// takes none below zero, and leaves the variable free to be on the side that the atoms ask for.
     fn deflated(&mut self, v: Var, power: u32, body: &Quantified) -> Result<Quantified> {
-        self.budget.spend(500 * polys(body).len() as u64)?;
-        let deflated = body.map_atoms(&mut |atom| {
-            Ok(Formula::atom(&atom.poly.deflate(v, power)?, atom.relation.into()))
+        let (bare, is_even) = (Poly::var(self.ring, v), power.is_multiple_of(2));
+        let deflated = self.each_atom(v, body, |_, p, signs| match *p == bare {
+            true => Ok(Formula::atom(p, if is_even { signs | -signs } else { signs })),
+            false => Ok(Formula::atom(&p.deflate(v, power)?, signs)),
         })?;
-        Ok(match power % 2 {
-            0 => Quantified::all([
-                deflated,
-                Formula::atom(&Poly::var(self.ring, v), !Signs::NEGATIVE).into(),
-            ]),
-            _ => deflated,
-        })
+        Ok(Quantified::all([
+            deflated,
+            Formula::atom(&bare, if is_even { !Signs::NEGATIVE } else { Signs::ANY }).into(),
+        ]))
     }
 }
 

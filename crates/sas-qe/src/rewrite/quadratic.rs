@@ -36,7 +36,8 @@ enum Value {
 impl<'a> Quadratic<'a> {
     pub(super) fn new(t: &'a Poly, v: Var, budget: &Budget) -> Result<Self> {
         let [c, b, a] = [0, 1, 2].map(|power| t.coefficient(v, power));
-        let discriminant = Poly::sum_of_products(t.ring(), &[(&b, &b)], &[(&a.scale(&4.into()), &c)], budget)?;
+        let discriminant =
+            Poly::sum_of_products(t.ring(), &[(&b, &b)], &[(&a.scale(&4.into()), &c)], budget)?;
         Ok(Self { t, v, a, b, c, discriminant })
     }
 
@@ -48,14 +49,22 @@ impl<'a> Quadratic<'a> {
         if f.is_zero() {
             return Ok(Value::Rational([g, scale]));
         }
-        let rational = Poly::sum_of_products(ring, &[(&a.scale(&2.into()), &g)], &[(b, &f)], budget)?;
+        let rational =
+            Poly::sum_of_products(ring, &[(&a.scale(&2.into()), &g)], &[(b, &f)], budget)?;
         let cross = Poly::sum_of_products(ring, &[(a, &g)], &[(b, &f)], budget)?;
-        let norm = Poly::sum_of_products(ring, &[(&cross, &g), (&c.mul(&f, budget)?, &f)], &[], budget)?;
+        let norm =
+            Poly::sum_of_products(ring, &[(&cross, &g), (&c.mul(&f, budget)?, &f)], &[], budget)?;
         Ok(Value::Surd(Surd { rational, radical: f, norm, scale }))
     }
 
     /// "`q` has one of these signs at the root where `t` has this `slope`", if the roots are real.
-    pub(super) fn at_root(&self, rewriter: &mut Rewriter, slope: Sign, q: &Poly, signs: Signs) -> Result<Formula> {
+    pub(super) fn at_root(
+        &self,
+        rewriter: &mut Rewriter,
+        slope: Sign,
+        q: &Poly,
+        signs: Signs,
+    ) -> Result<Formula> {
         let Surd { rational, radical, norm, scale } = match self.value(rewriter, q, signs)? {
             Value::Rational([value, scale]) => return rewriter.sign(&[&value, &scale], signs),
             Value::Surd(surd) => surd,
@@ -70,18 +79,29 @@ impl<'a> Quadratic<'a> {
         } else {
             let own = rewriter.sign(&[&rational, a, &scale], side)?;
             let other = rewriter.sign(&[&radical, a, &scale], side)?;
-            let [larger, smaller] = [Signs::POSITIVE, Signs::NEGATIVE].map(|signs| rewriter.sign(&[&norm, a], signs));
-            Formula::any([Formula::all([own.clone(), larger?]), Formula::all([other, Formula::any([own, smaller?])])])
+            let [larger, smaller] =
+                [Signs::POSITIVE, Signs::NEGATIVE].map(|signs| rewriter.sign(&[&norm, a], signs));
+            Formula::any([
+                Formula::all([own.clone(), larger?]),
+                Formula::all([other, Formula::any([own, smaller?])]),
+            ])
         };
         Ok(if is_negated { found.negated() } else { found })
     }
 
     /// "`q` has one of these signs at some real root". `A` is the mean of its two values and the
     /// norm their product, and a norm that is not positive makes the roots real unless `B` is zero.
-    pub(super) fn at_either_root(&self, rewriter: &mut Rewriter, q: &Poly, signs: Signs) -> Result<Formula> {
+    pub(super) fn at_either_root(
+        &self,
+        rewriter: &mut Rewriter,
+        q: &Poly,
+        signs: Signs,
+    ) -> Result<Formula> {
         let real = rewriter.sign(&[&self.discriminant], !Signs::NEGATIVE)?;
         let Surd { rational, radical, norm, scale } = match self.value(rewriter, q, signs)? {
-            Value::Rational([value, scale]) => return Ok(Formula::all([real, rewriter.sign(&[&value, &scale], signs)?])),
+            Value::Rational([value, scale]) => {
+                return Ok(Formula::all([real, rewriter.sign(&[&value, &scale], signs)?]));
+            }
             Value::Surd(surd) => surd,
         };
         let mean = rewriter.sign(&[&rational, &self.a, &scale], signs)?;
@@ -93,9 +113,10 @@ impl<'a> Quadratic<'a> {
                 let both = Formula::all([real, mean, differ.negated()]);
                 Formula::any([Formula::all([differ, norm_is(signs)?]), both])
             }
-            _ if signs.has(Sign::Zero) => {
-                Formula::any([Formula::all([real, mean]), Formula::all([differ, norm_is(!Signs::POSITIVE)?])])
-            }
+            _ if signs.has(Sign::Zero) => Formula::any([
+                Formula::all([real, mean]),
+                Formula::all([differ, norm_is(!Signs::POSITIVE)?]),
+            ]),
             _ => Formula::any([Formula::all([real, mean]), norm_is(Signs::NEGATIVE)?]),
         })
     }

@@ -5,7 +5,10 @@ use sas_logic::{Formula, Quantified, Signs};
 
 use super::Rewriter;
 use super::quadratic::Quadratic;
-use crate::parts::{as_atom, conjuncts, disjuncts, mentions};
+use crate::parts::{conjuncts, disjuncts, mentions};
+
+/// Makes the cases for a polynomial whose leading coefficient is not zero; `None` if it cannot.
+type Proper<'a, R> = dyn FnMut(&mut R, &Poly) -> Result<Option<Vec<Quantified>>> + 'a;
 
 impl Rewriter<'_> {
     /// Cases without `v`, each of which implies that `body` holds at a root of `p`. One of them
@@ -17,20 +20,54 @@ impl Rewriter<'_> {
         slopes: Signs,
         body: &Quantified,
     ) -> Result<Option<Vec<Quantified>>> {
+        self.by_degree(v, p, slopes, &mut |this, t| this.at_proper_roots(v, t, slopes, body))
+    }
+
+    /// [`at_roots`](Self::at_roots) for a degree of at most two, with just one true case for each
+    /// distinct root at which `body` holds.
+    pub(super) fn at_each_root(
+        &mut self,
+        v: Var,
+        p: &Poly,
+        body: &Quantified,
+    ) -> Result<Vec<Quantified>> {
+        let cases = self.by_degree(v, p, Signs::NONZERO, &mut |this, t| match t.degree(v) {
+            2 => this.at_quadratic_roots(v, t, Signs::NONZERO, body).map(Some),
+            _ => this.at_proper_roots(v, t, Signs::NONZERO, body),
+        })?;
+        Ok(cases.unwrap_or_default())
+    }
+
+    /// The cases for each degree that `p` may fall to.
+    fn by_degree(
+        &mut self,
+        v: Var,
+        p: &Poly,
+        slopes: Signs,
+        proper: &mut Proper<Self>,
+    ) -> Result<Option<Vec<Quantified>>> {
         let (mut cases, mut t, mut dropped) = (Vec::new(), p.clone(), Formula::constant(true));
         while t.degree(v) > 0 && dropped.as_constant() != Some(false) {
             let lead = t.coefficient(v, t.degree(v));
             let allowed = if t.degree(v) == 1 { slopes } else { Signs::NONZERO };
             let guard = Formula::all([dropped.clone(), self.sign(&[&lead], allowed)?]);
-            let Some(own) = self.under(guard, |this| this.at_proper_roots(v, &t, slopes, body))?
-            else {
-                return Ok(None);
-            };
+            let Some(own) = self.under(guard, |this| proper(this, &t))? else { return Ok(None) };
             cases.extend(own);
             dropped = Formula::all([dropped, self.sign(&[&lead], Signs::ZERO)?]);
-            t = &t - &lead.mul(&Poly::power_of(self.ring, v, t.degree(v)), self.budget)?;
+            t = self.reductum(v, &t)?;
         }
         Ok(Some(cases))
+    }
+
+    /// `p` without its highest power of `v`.
+    pub(super) fn reductum(&self, v: Var, p: &Poly) -> Result<Poly> {
+        let degree = p.degree(v);
+        Ok(p - &p.coefficient(v, degree).mul(&Poly::power_of(self.ring, v, degree), self.budget)?)
+    }
+
+    pub(super) fn vanishes_identically(&mut self, v: Var, p: &Poly) -> Result<Formula> {
+        let each = p.coefficients(v)?.into_iter().map(|c| self.sign(&[&c], Signs::ZERO));
+        each.collect::<Result<Vec<_>>>().map(Formula::all)
     }
 
     /// The cases that `make` gives where `guard` holds, each with that.
@@ -60,23 +97,31 @@ impl Rewriter<'_> {
         slopes: Signs,
         body: &Quantified,
     ) -> Result<Option<Vec<Quantified>>> {
-        match t.degree(v) {
-            1 => Ok(Some(vec![
-                self.each_atom(v, body, |this, q, signs| this.at_linear_root(v, t, q, signs))?,
-            ])),
-            2 => self.at_quadratic_roots(v, t, slopes, body),
-            _ => self.by_tarski_queries(v, t, body),
-        }
+        Ok(match t.degree(v) {
+            1 => Some(vec![self.each_atom(v, body, |this, q, signs| this.modulo(v, t, q, signs))?]),
+            2 => Some(match self.at_either_root(v, t, slopes, body)? {
+                Some(cases) => cases,
+                None => self.at_quadratic_roots(v, t, slopes, body)?,
+            }),
+            _ => self.by_tarski_queries(v, t, body)?.map(|found| vec![found]),
+        })
     }
 
-    fn at_linear_root(&mut self, v: Var, t: &Poly, q: &Poly, signs: Signs) -> Result<Formula> {
+    /// "`q` has one of these signs" at a root of `t`, in polynomials of lower degree than that.
+    pub(super) fn modulo(&mut self, v: Var, t: &Poly, q: &Poly, signs: Signs) -> Result<Formula> {
         let (rest, scale) = self.remainder(q, t, v, signs)?;
         self.sign(&[&rest, &scale], signs)
     }
 
     /// Two polynomials, of degrees below that of `t` and zero, whose product stands for `q` at the
     /// roots of `t` in a comparison by `signs`.
-    pub(super) fn remainder(&self, q: &Poly, t: &Poly, v: Var, signs: Signs) -> Result<(Poly, Poly)> {
+    pub(super) fn remainder(
+        &self,
+        q: &Poly,
+        t: &Poly,
+        v: Var,
+        signs: Signs,
+    ) -> Result<(Poly, Poly)> {
         self.budget.spend(2000)?;
         let (rest, exponent) = q.sparse_prem(t, v, self.budget)?;
         let is_unsigned = exponent % 2 == 0 || matches!(signs, Signs::ZERO | Signs::NONZERO);
@@ -86,6 +131,29 @@ impl Rewriter<'_> {
         ))
     }
 
+    /// The shorter cases for both roots of a quadratic at once, if only one conjunct has `v` and that is an atom.
+    fn at_either_root(
+        &mut self,
+        v: Var,
+        t: &Poly,
+        slopes: Signs,
+        body: &Quantified,
+    ) -> Result<Option<Vec<Quantified>>> {
+        let (inner, outer): (Vec<_>, Vec<_>) =
+            conjuncts(body).into_iter().partition(|part| mentions(part, &[v]));
+        let (Signs::NONZERO, [Quantified::Plain(Formula::Atom(atom))]) = (slopes, &inner[..])
+        else {
+            return Ok(None);
+        };
+        let found = Quadratic::new(t, v, self.budget)?.at_either_root(
+            self,
+            &atom.poly,
+            atom.relation.into(),
+        )?;
+        let with_outer = |case| Quantified::all(outer.iter().cloned().chain([case]));
+        Ok(Some(disjuncts(&found.into()).into_iter().map(with_outer).collect()))
+    }
+
     /// Only the first case takes a double root.
     fn at_quadratic_roots(
         &mut self,
@@ -93,36 +161,17 @@ impl Rewriter<'_> {
         t: &Poly,
         slopes: Signs,
         body: &Quantified,
-    ) -> Result<Option<Vec<Quantified>>> {
-        let quadratic = Quadratic::new(t, v, self.budget)?;
-        let (inner, outer): (Vec<_>, Vec<_>) = conjuncts(body).into_iter().partition(|part| mentions(part, &[v]));
-        if let (Signs::NONZERO, [only]) = (slopes, &inner[..])
-            && let Some(atom) = as_atom(only)
-        {
-            let found = quadratic.at_either_root(self, &atom.poly, atom.relation.into())?;
-            return Ok(Some(disjuncts(&found.into()).into_iter().map(|case| Quantified::all(outer.iter().cloned().chain([case]))).collect()));
-        }
-        let mut cases = Vec::new();
+    ) -> Result<Vec<Quantified>> {
+        let (quadratic, mut cases) = (Quadratic::new(t, v, self.budget)?, Vec::new());
         for (slope, real) in slopes.iter().zip([!Signs::NEGATIVE, Signs::POSITIVE]) {
             let guard = self.sign(&[&quadratic.discriminant], real)?;
-            let at_root = |this: &mut Self| this.each_atom(v, body, |this, q, signs| quadratic.at_root(this, slope, q, signs));
-            cases.extend(self.under(guard, |this| Ok(Some(vec![at_root(this)?])))?.into_iter().flatten());
+            let at_root = |this: &mut Self| {
+                this.each_atom(v, body, |this, q, signs| quadratic.at_root(this, slope, q, signs))
+            };
+            cases.extend(
+                self.under(guard, |this| Ok(Some(vec![at_root(this)?])))?.into_iter().flatten(),
+            );
         }
-        Ok(Some(cases))
-    }
-
-    fn by_tarski_queries(
-        &mut self,
-        v: Var,
-        t: &Poly,
-        body: &Quantified,
-    ) -> Result<Option<Vec<Quantified>>> {
-        let reduced = self.each_atom(v, body, |this, q, signs| {
-            let (rest, scale) = this.remainder(q, t, v, signs)?;
-            this.sign(&[&rest, &scale], signs)
-        })?;
-        let Quantified::Plain(reduced) = self.simplify(&reduced)? else { return Ok(None) };
-        Ok(sas::some_root_satisfies(t, v, &reduced, self.budget)?.map(|found| vec![found.into()]))
+        Ok(cases)
     }
 }
-

@@ -51,12 +51,7 @@ impl Rewriter<'_> {
         let Some(mut cases) = self.at_roots(v, equation, Signs::NONZERO, &rest)? else {
             return Ok(None);
         };
-        let vanishing =
-            equation.coefficients(v)?.into_iter().rev().map(|c| self.sign(&[&c], Signs::ZERO));
-        cases.push(Quantified::all([
-            Formula::all(vanishing.collect::<Result<Vec<_>>>()?).into(),
-            rest,
-        ]));
+        cases.push(Quantified::all([self.vanishes_identically(v, equation)?.into(), rest]));
         Ok(Some(cases))
     }
 

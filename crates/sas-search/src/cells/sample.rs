@@ -78,7 +78,9 @@ impl Sample {
     fn new_sign(&self, p: Id, budget: &Budget) -> Result<Sign> {
         let value = &self.values[self.table.level(p)];
         match self.known_fibre(p).filter(|_| value.as_rational().is_none()) {
-            Some(fibre) => Ok(value.place_among(&fibre.roots, budget)?.map_or_else(|i| fibre.signs[i], |_| Sign::Zero)),
+            Some(fibre) => Ok(value
+                .place_among(&fibre.roots, budget)?
+                .map_or_else(|i| fibre.signs[i], |_| Sign::Zero)),
             None => self.table[p].sign_at(&self.values, budget),
         }
     }

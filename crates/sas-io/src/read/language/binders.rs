@@ -18,9 +18,12 @@ pub(super) fn keyword(text: &str, tokens: &[Token], index: usize) -> Option<Kind
         Kind::Name | Kind::Number | Kind::Open(_) | Kind::Not | Kind::Quantifier(_)
     ) && !token.gap(&next, text).is_empty();
     let joins = index.checked_sub(1).map(|i| tokens[i]).is_some_and(|before| match before.kind {
-        Kind::Name | Kind::Number | Kind::Close(_) | Kind::Superscript | Kind::Truth(_) => {
-            !before.gap(&token, text).is_empty()
-        }
+        Kind::Name
+        | Kind::Defined(_)
+        | Kind::Number
+        | Kind::Close(_)
+        | Kind::Superscript
+        | Kind::Truth(_) => !before.gap(&token, text).is_empty(),
         kind => kind == Kind::LineEnd && starts_operand,
     });
     let binds = || variables_after(text, tokens, index).is_some();

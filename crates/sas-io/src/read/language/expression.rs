@@ -46,9 +46,11 @@ impl Parser<'_> {
             let (at, operator) = (self.here(), self.peek());
             match operator {
                 Kind::Times | Kind::Divide => self.next += 1,
-                Kind::Number | Kind::Variable(_) | Kind::Open(_) | Kind::Call => {
-                    self.check_juxtaposition(divided)?
-                }
+                Kind::Number
+                | Kind::Variable(_)
+                | Kind::Defined(_)
+                | Kind::Open(_)
+                | Kind::Call => self.check_juxtaposition(divided)?,
                 _ => return Ok(value),
             }
             let (left, right) = (Self::expression(value, start)?, self.operand(Self::power)?);
@@ -92,6 +94,9 @@ impl Parser<'_> {
                 || before.text(self.text).ends_with('.') =>
             {
                 "this looks like the number of an equation; remove it, or write `*`"
+            }
+            Kind::Open(_) if matches!(before.kind, Kind::Defined(_)) && gap.is_empty() => {
+                "a defined name takes no arguments; for a product, write `*`"
             }
             _ if after_division => {
                 "it is unclear whether this factor is in the denominator; use `*` or brackets"
@@ -188,6 +193,7 @@ impl Parser<'_> {
                 self.next += 1;
                 Ok(value)
             }
+            Kind::Defined(number) => self.defined_value(number),
             Kind::Call => self.call(token),
             Kind::Truth(value) => {
                 Ok(Value::Statement(if value { Proposition::TRUE } else { Proposition::FALSE }))

@@ -14,6 +14,10 @@ pub(super) enum Kind {
     /// A name, until it is resolved to one of the next kinds or to a connective.
     Name,
     Variable(Var),
+    /// A name that a definition gives, by the number of that.
+    Defined(u32),
+    /// `:=`
+    Define,
     /// A SymPy constructor.
     Call,
     Superscript,
@@ -230,7 +234,7 @@ fn word(text: &str) -> Result<(Kind, usize), String> {
         |symbol: &str| text.chars().map(plain).take(symbol.chars().count()).eq(symbol.chars());
     let refusal = match text.chars().next().unwrap_or(' ') {
         _ if starts("=<") => "write `<=`, with the `=` last",
-        _ if starts(":=") => "assignments are not read; give the constraints alone",
+        _ if text.starts_with(":=") => return Ok((Kind::Define, 2)),
         _ if starts("//") => "`//` is not read; a comment starts with `#`",
         ':' => return Ok((Kind::Colon, 1)),
         '⁻' => "a negative exponent is not polynomial; write a division",

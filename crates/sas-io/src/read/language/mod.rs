@@ -1,6 +1,7 @@
 //! The `.sas` input language.
 
 mod binders;
+mod definition;
 mod expression;
 mod lexer;
 mod logic;

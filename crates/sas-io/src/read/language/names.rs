@@ -33,12 +33,33 @@ pub(super) fn resolve(
     budget: &Budget,
 ) -> Result<Names, Fault> {
     let (mut first_seen, mut bound) = (BTreeMap::<String, usize>::new(), BTreeMap::new());
+    let mut defined = BTreeMap::new();
     let (mut called, mut alone) = (Vec::new(), BTreeSet::new());
     for i in 0..tokens.len() - 1 {
         if i % 1024 == 0 {
             heed(budget)?;
         }
         let token = tokens[i];
+        if token.kind == Kind::Name && tokens[i + 1].kind == Kind::Define {
+            let name = token.name(text);
+            let is_variable = first_seen.contains_key(&name)
+                || bound.contains_key(&name)
+                || given.is_some_and(|ring| ring.var(&name).is_some());
+            if is_variable || defined.contains_key(&name) {
+                return fault(
+                    token.start(),
+                    format!("`{}` is already a variable or a defined name", brief(&name)),
+                );
+            }
+            defined.insert(name, defined.len() as u32);
+        }
+        if let Some(&number) = (token.kind == Kind::Name && !defined.is_empty())
+            .then(|| defined.get(&token.name(text)))
+            .flatten()
+        {
+            tokens[i].kind = Kind::Defined(number);
+            continue;
+        }
         let is_known = |name: &String| {
             given.is_some_and(|ring| ring.var(name).is_some() || bound.contains_key(name))
         };

@@ -2,6 +2,7 @@
 
 use sas::{Budget, Constraint, Poly, Problem, Proposition, Relation, Ring, Sign};
 
+use super::definition::Definition;
 use super::lexer::{Kind, Token};
 use crate::diagnostic::is_line_break;
 use crate::read::fault::{Fault, brief, fault};
@@ -11,6 +12,7 @@ use crate::read::query::Binders;
 pub(super) type Parsed<T> = Result<T, Fault>;
 
 /// Brackets hold expressions and constraints alike, so one grammar reads both.
+#[derive(Clone)]
 pub(super) enum Value {
     Expression(Fraction),
     Statement(Proposition),
@@ -24,6 +26,7 @@ pub(super) struct Parser<'a> {
     pub(super) declared: bool,
     pub(super) problem: Problem,
     pub(super) binders: Binders,
+    pub(super) definitions: Vec<Definition>,
     /// The quantifiers around the place at hand.
     pub(super) quantifiers: usize,
     pub(super) arithmetic: Arithmetic,
@@ -58,7 +61,8 @@ pub(super) fn parse(
         return fault(0, "expected a constraint");
     };
     parser.problem.assert(all).map_err(|error| Fault(0, error.to_string()))?;
-    Ok((parser.problem, parser.binders, parser.warnings))
+    let unused: Vec<Fault> = parser.unused_definitions().take(20).collect();
+    Ok((parser.problem, parser.binders, parser.warnings.into_iter().chain(unused).collect()))
 }
 
 /// One expression, with the divisors in it.
@@ -106,6 +110,7 @@ impl<'a> Parser<'a> {
             declared,
             problem: Problem::new(ring),
             binders: Binders::default(),
+            definitions: Vec::new(),
             quantifiers: 0,
             arithmetic: Arithmetic::new(ring, text.len(), budget),
             divisors: Vec::new(),
@@ -158,6 +163,9 @@ impl<'a> Parser<'a> {
         loop {
             while separator(self.peek()) {
                 self.next += 1;
+            }
+            if !bracketed && self.definition()? {
+                continue;
             }
             // After a separator, `and` is just another one.
             if previous.is_some() && self.eat(Kind::And) {
@@ -278,7 +286,7 @@ impl<'a> Parser<'a> {
                 if e.as_constant().is_some()
                     && !self.tokens[first..self.next]
                         .iter()
-                        .any(|t| matches!(t.kind, Kind::Variable(_))) =>
+                        .any(|t| matches!(t.kind, Kind::Variable(_) | Kind::Defined(_))) =>
             {
                 fault(
                     self.tokens[first].start(),

@@ -121,7 +121,13 @@ impl Describer {
         }
     }
 
-    fn next_trial(&mut self, tree: &Tree, space: &Space, sample: &mut Sample, budget: &Budget) -> Result<Trial> {
+    fn next_trial(
+        &mut self,
+        tree: &Tree,
+        space: &Space,
+        sample: &mut Sample,
+        budget: &Budget,
+    ) -> Result<Trial> {
         self.separate(tree, sample, budget)?;
         let formula = self.fitted(space, &sample.table, budget)?;
         self.rounds += 1;
@@ -185,17 +191,30 @@ fn first_pool(
 impl Trial {
     /// Finds up to `enough` points at which the formula and `tree` differ; none only if they agree
     /// everywhere in the `count` free variables.
-    fn run(&mut self, tree: &Tree, enough: usize, count: usize, judge: &mut Judge, budget: &Budget) -> Result<()> {
+    fn run(
+        &mut self,
+        tree: &Tree,
+        enough: usize,
+        count: usize,
+        judge: &mut Judge,
+        budget: &Budget,
+    ) -> Result<()> {
         let mut look = |judge: &mut Judge, known| {
             let truth = tree.verdict(&mut judge.sample, known, budget)?;
-            let Some((mut truth, claimed)) = truth.zip(judge.verdict(&self.claim, known, budget)?) else {
+            let Some((mut truth, claimed)) =
+                truth.zip(judge.verdict(&self.claim, known, budget)?)
+            else {
                 return if known < count { Ok(Look::Deeper) } else { Err(UNDECIDED) };
             };
             if truth.holds != claimed.holds {
                 self.mistakes.push(Example::at(&judge.sample, known, count, truth.holds));
             }
             truth.reason.add(claimed.reason);
-            Ok(if self.mistakes.len() < enough { Look::Settled(Verdict { holds: true, ..truth }) } else { Look::Enough })
+            Ok(if self.mistakes.len() < enough {
+                Look::Settled(Verdict { holds: true, ..truth })
+            } else {
+                Look::Enough
+            })
         };
         self.walk.run(judge, &mut look, budget).map(drop)
     }

@@ -94,7 +94,10 @@ impl Judge {
     }
 
     fn resumed(&mut self, binder: &Binder, budget: &Budget) -> Result<Verdict> {
-        let earlier = self.unfinished.remove(&binder.number).filter(|(time, _)| self.sample.is_fresh(*time, &binder.free));
+        let earlier = self
+            .unfinished
+            .remove(&binder.number)
+            .filter(|(time, _)| self.sample.is_fresh(*time, &binder.free));
         let mut sweep = earlier.map_or_else(|| Sweep::new(binder.level), |(_, sweep)| sweep);
         let verdict = self.along_line(binder, &mut sweep, budget);
         if verdict.is_err() {
@@ -104,7 +107,12 @@ impl Judge {
     }
 
     /// Finds one value that settles the quantifier, or covers the line with those that do not.
-    fn along_line(&mut self, binder: &Binder, sweep: &mut Sweep<()>, budget: &Budget) -> Result<Verdict> {
+    fn along_line(
+        &mut self,
+        binder: &Binder,
+        sweep: &mut Sweep<()>,
+        budget: &Budget,
+    ) -> Result<Verdict> {
         let level = binder.level;
         while sweep.advance(&mut self.sample, budget)? {
             let Verdict { holds, reason } =

@@ -11,7 +11,12 @@ use crate::cells::sample::Quantity;
 use crate::cells::table::Table;
 
 /// Some of the points in the `first` stretches at which the truth is `value`.
-pub(super) fn formula(first: &[Stretch<Tree>], value: bool, space: &Space, table: &Table) -> Formula {
+pub(super) fn formula(
+    first: &[Stretch<Tree>],
+    value: bool,
+    space: &Space,
+    table: &Table,
+) -> Formula {
     let part = |stretch: &Stretch<Tree>| {
         let ends = stretch.ends.iter().zip([Signs::POSITIVE, Signs::NEGATIVE]);
         let inside = ends.map(|(end, side)| inner_bound(end, side, space, space.free[0]));

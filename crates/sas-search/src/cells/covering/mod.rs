@@ -87,10 +87,7 @@ impl Covering {
     /// A short formula with no quantifier for the set. It may use `hints`, polynomials in the free
     /// variables. If the budget ends, another call goes on from about there.
     pub fn formula(&mut self, hints: &[Poly], budget: &Budget) -> Result<Formula> {
-        let tree = match &self.tree {
-            Some(tree) => tree.clone(),
-            None => self.decompose(budget)?,
-        };
+        let tree = self.tree(budget)?;
         self.describer.describe(&tree, hints, &self.space, &mut self.judge, budget)
     }
 
@@ -115,7 +112,15 @@ impl Covering {
         known::formula(self.walk.first(), value, &self.space, &self.judge.sample.table)
     }
 
-    fn decompose(&mut self, budget: &Budget) -> Result<Tree> {
+    /// Whether the set has been found, so that only its formula is still to be made.
+    pub fn is_decomposed(&self) -> bool {
+        self.tree.is_some()
+    }
+
+    fn tree(&mut self, budget: &Budget) -> Result<Tree> {
+        if let Some(tree) = &self.tree {
+            return Ok(tree.clone());
+        }
         let count = self.space.free.len();
         let mut look = |judge: &mut Judge, known| match judge.verdict(&self.root, known, budget)? {
             Some(verdict) => {

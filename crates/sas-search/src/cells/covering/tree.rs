@@ -46,7 +46,12 @@ pub(super) struct Walk {
 
 impl Walk {
     /// The tree of what `look` settles; `None` if it has had enough.
-    pub(super) fn run(&mut self, judge: &mut Judge, look: &mut Looker, budget: &Budget) -> Result<Option<Tree>> {
+    pub(super) fn run(
+        &mut self,
+        judge: &mut Judge,
+        look: &mut Looker,
+        budget: &Budget,
+    ) -> Result<Option<Tree>> {
         Ok(self.above(0, judge, look, budget)?.map(|(tree, _)| tree))
     }
 
@@ -55,16 +60,26 @@ impl Walk {
         self.sweeps.first().map_or(&[], |sweep| &sweep.stretches)
     }
 
-    fn above(&mut self, level: usize, judge: &mut Judge, look: &mut Looker, budget: &Budget) -> Result<Option<(Tree, Reason)>> {
+    fn above(
+        &mut self,
+        level: usize,
+        judge: &mut Judge,
+        look: &mut Looker,
+        budget: &Budget,
+    ) -> Result<Option<(Tree, Reason)>> {
         if self.sweeps.len() == level {
             match look(judge, level)? {
-                Look::Settled(Verdict { holds, reason }) => return Ok(Some((Tree::Leaf(holds), reason))),
+                Look::Settled(Verdict { holds, reason }) => {
+                    return Ok(Some((Tree::Leaf(holds), reason)));
+                }
                 Look::Enough => return Ok(None),
                 Look::Deeper => self.sweeps.push(Sweep::new(level)),
             }
         }
         while self.sweeps[level].advance(&mut judge.sample, budget)? {
-            let Some((tree, reason)) = self.above(level + 1, judge, look, budget)? else { return Ok(None) };
+            let Some((tree, reason)) = self.above(level + 1, judge, look, budget)? else {
+                return Ok(None);
+            };
             let stretch = Stretch::new(tree, reason, level, &mut judge.sample, budget)?;
             self.sweeps[level].record(stretch, budget)?;
             self.sweeps.truncate(level + 1);
@@ -77,7 +92,12 @@ impl Walk {
 }
 
 /// The tree of a finished sweep, in which like neighbours are one piece.
-fn merged(sweep: &Sweep<Tree>, level: usize, sample: &mut Sample, budget: &Budget) -> Result<(Tree, Reason)> {
+fn merged(
+    sweep: &Sweep<Tree>,
+    level: usize,
+    sample: &mut Sample,
+    budget: &Budget,
+) -> Result<(Tree, Reason)> {
     let (chain, mut reason) = sweep.cover(sample, budget)?;
     let mut pieces: Vec<Piece> = Vec::new();
     for stretch in chain {

@@ -73,6 +73,13 @@ impl<'a> Atoms<'a> {
         }
     }
 
+    /// These atoms for links that may have multiple roots, at none of which `nonzero` vanishes.
+    pub(super) fn with_multiple_roots(mut self, nonzero: Option<&Poly>) -> Self {
+        self.is_separable = false;
+        self.nonzero.extend(nonzero.cloned());
+        self
+    }
+
     pub(super) fn is_nonzero(&self, p: &Poly) -> bool {
         self.nonzero.contains(p)
     }

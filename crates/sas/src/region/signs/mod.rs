@@ -4,15 +4,17 @@
 //! adds no branch. Linear levels never show: reducing an atom substitutes them away.
 
 mod atoms;
+mod count;
 mod quadratic;
 mod tarski;
 
+pub use count::root_count_conditions;
 use itertools::Itertools;
-use poly_core::{Budget, Error, Poly, Result, Var};
+use poly_core::{Budget, Poly, Result, Var};
 use poly_factor::FactorCache;
 use sas_logic::{KnownSigns, Signs};
 
-use crate::{Constraint, Formula, PreRegularSas, RegularChain};
+use crate::{Constraint, Formula, PreRegularSas};
 use atoms::Atoms;
 
 /// The Tarski queries triple with each polynomial, so more than this are split into cases if possible.
@@ -42,40 +44,6 @@ pub(crate) fn formula(
     let off_border = pre.border.iter().map(|b| Formula::atom(b, Signs::NONZERO));
     let whole = Formula::all([pre.within_bounds()].into_iter().chain(off_border).chain([formula]));
     KnownSigns::default().simplify(&whole, budget).map(Some)
-}
-
-/// "Some real root `v` of `t` satisfies `formula`", without `v`, by Tarski queries; `None` if that
-/// would be too long to write down. It is exact wherever the leading coefficient of `t` in `v` is not
-/// zero, at multiple roots too.
-///
-/// ```
-/// use sas::{Budget, Constraint, Formula, Point, Ring, some_root_satisfies};
-///
-/// let (ring, budget) = (Ring::new(["x", "a"])?, Budget::unlimited());
-/// let (x, a) = (ring.var("x").unwrap(), ring.var("a").unwrap());
-/// let positive = Formula::Atom(Constraint::parse(&ring, "x > 0")?);
-/// let found = some_root_satisfies(&ring.parse("x^3 - 3*x + a")?, x, &positive, &budget)?.unwrap();
-/// assert!(found.holds_at(&Point::new().with(a, 2), &budget)?);
-/// assert!(!found.holds_at(&Point::new().with(a, 3), &budget)?);
-/// # Ok::<(), sas::Error>(())
-/// ```
-pub fn some_root_satisfies(
-    t: &Poly,
-    v: Var,
-    formula: &Formula,
-    budget: &Budget,
-) -> Result<Option<Formula>> {
-    t.ring().check(&formula.polys())?;
-    if t.degree(v) == 0 {
-        return Err(Error::Invalid("the polynomial does not have the variable"));
-    }
-    let (space, cache) = (
-        PreRegularSas::without_border(&RegularChain::empty(t.ring()), Vec::new()),
-        FactorCache::new(),
-    );
-    let mut atoms = Atoms::new(&space, &cache, budget);
-    atoms.is_separable = false;
-    exists(&mut atoms, t, v, formula)
 }
 
 /// Counts the work of writing `formula` out, which sharing may hide.

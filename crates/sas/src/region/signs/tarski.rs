@@ -26,6 +26,18 @@ pub(super) fn exists(
     formula: &Formula,
     polys: &[Poly],
 ) -> Result<Option<Formula>> {
+    Ok(at_least(1, atoms, t, v, formula, polys)?.and_then(|mut found| found.pop()))
+}
+
+/// [`exists`] for each number of roots from 1 to `most`. Unless that is 1, `polys` are all of the formula's.
+pub(super) fn at_least(
+    most: usize,
+    atoms: &mut Atoms,
+    t: &Poly,
+    v: Var,
+    formula: &Formula,
+    polys: &[Poly],
+) -> Result<Option<Vec<Formula>>> {
     let budget = atoms.budget;
     let possible = |p| if atoms.is_nonzero(p) { Signs::NONZERO } else { Signs::ANY };
     let possible = polys.iter().map(possible).collect_vec();
@@ -39,20 +51,28 @@ pub(super) fn exists(
     if counts.values().any(|weights| case_count(weights, t.degree(v)) > MAX_CASES) {
         return Ok(None);
     }
-    let (mut queries, mut cases) = (BTreeMap::new(), Vec::new());
+    let (mut queries, mut cases) = (BTreeMap::new(), vec![Vec::new(); most]);
     for (rest, weights) in counts {
         for exponents in weights.keys() {
             if !queries.contains_key(exponents) {
                 queries.insert(exponents.clone(), Query::new(atoms, t, v, polys, exponents)?);
             }
         }
-        let terms = weights.iter().map(|(exponents, &weight)| (&queries[exponents], weight));
-        let mut sum = Sum { terms: terms.collect(), memo: BTreeMap::new(), budget };
-        let has_root = sum.is_positive(0, 0, t.degree(v) as i32)?;
-        charge(&has_root, budget)?;
-        cases.push(Formula::all([rest, has_root]));
+        for (fewer, cases) in cases.iter_mut().enumerate() {
+            let terms =
+                weights.iter().map(|(exponents, &weight)| (&queries[exponents], weight)).collect();
+            // Each polynomial's indicator doubles the count.
+            let least = -((fewer as i64) << polys.len());
+            let enough = Sum { terms, least, memo: BTreeMap::new(), budget }.is_positive(
+                0,
+                least,
+                t.degree(v) as i32,
+            )?;
+            charge(&enough, budget)?;
+            cases.push(Formula::all([rest.clone(), enough]));
+        }
     }
-    Ok(Some(Formula::any(cases)))
+    Ok(Some(cases.into_iter().map(Formula::any).collect()))
 }
 
 /// For each formula that is left when signs are put in for `polys`, the sum that counts the roots
@@ -188,9 +208,11 @@ impl Query {
     }
 }
 
-/// A weighted sum of queries, which is never negative.
+/// A number plus a weighted sum of queries, which is never negative.
 struct Sum<'a> {
     terms: Vec<(&'a Query, i64)>,
+    /// That number.
+    least: i64,
     memo: BTreeMap<(usize, i64, i32), Formula>,
     budget: &'a Budget,
 }
@@ -213,7 +235,7 @@ impl Sum<'_> {
             .filter(|value| !query.strict || (value - roots) % 2 == 0)
         {
             let sum = partial + weight * i64::from(value);
-            if !last || sum >= 0 {
+            if !last || sum >= self.least {
                 outcomes.insert(
                     value,
                     self.is_positive(index + 1, sum, if query.counts { value } else { roots })?,

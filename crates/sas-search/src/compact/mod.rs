@@ -1,16 +1,11 @@
 //! Polynomials in a few of very many variables.
 
-use itertools::Itertools;
-use malachite::base::num::arithmetic::traits::{DivExact, Lcm, Pow};
-use malachite::base::num::logic::traits::SignificantBits;
-use poly_core::{
-    Budget, Error, Integer, Natural, Poly, Rational, Result, Ring, Sign, UniPoly, Var,
-};
-use poly_factor::FactorCache;
-use realroot::RealRoot;
-use subres::{Method, SubresultantChain};
+mod values;
 
-use crate::number::Number;
+use itertools::Itertools;
+use poly_core::{Budget, Error, Integer, Poly, Rational, Result, Ring, Sign, Var};
+use poly_factor::FactorCache;
+use subres::{Method, SubresultantChain};
 
 /// Variables by their numbers, in increasing order, each with its positive exponent.
 pub(crate) type Monomial = Vec<(usize, u32)>;
@@ -169,14 +164,19 @@ impl Compact {
             4000 + ((300 + 20 * vars.len()) * (self.terms.len() + other.terms.len())) as u64,
         )?;
         let ring = ring_of(vars.len())?;
-        let place = |var: usize| vars.partition_point(|&u| u < var);
-        let [p, q] = [self, other].map(|own| {
-            own.poly.map_exponents(&ring, |old, new| {
-                own.vars.iter().zip(old).for_each(|(&var, &e)| new[place(var)] = e);
-            })
-        });
-        let v = ring.vars().nth(place(var)).ok_or(CONSTANT)?;
+        let [p, q] = [self, other].map(|own| own.embedded(&ring, &vars));
+        let v = ring.vars().nth(vars.partition_point(|&u| u < var)).ok_or(CONSTANT)?;
         Self::new(&make(&p, &q, v)?, |i| vars[i])
+    }
+
+    /// The same in `ring`, whose variables have the increasing numbers `vars`.
+    fn embedded(&self, ring: &Ring, vars: &[usize]) -> Poly {
+        self.poly.map_exponents(ring, |old, new| {
+            self.vars
+                .iter()
+                .zip(old)
+                .for_each(|(&var, &e)| new[vars.partition_point(|&u| u < var)] = e);
+        })
     }
 
     fn mvar(&self) -> Result<Var> {
@@ -185,97 +185,3 @@ impl Compact {
 }
 
 const CONSTANT: Error = Error::Internal("a constant has no main variable");
-
-/// Values at a point, which gives each variable by its number.
-impl Compact {
-    pub(crate) fn sign_at(&self, point: &[Number], budget: &Budget) -> Result<Sign> {
-        if let Some(values) = self.rational_coefficients(None, point, budget)? {
-            return Ok(Sign::of(&values[0]));
-        }
-        let (rest, values) = self.without_rationals(None, point, budget)?;
-        realroot::sign_at_roots(&rest.poly, &values, budget)
-    }
-
-    /// The real roots in `var` when the others have their values; `None` if every number is one.
-    pub(crate) fn roots_at(
-        &self,
-        var: usize,
-        point: &[Number],
-        budget: &Budget,
-    ) -> Result<Option<Vec<Number>>> {
-        if let Some(values) = self.rational_coefficients(Some(var), point, budget)? {
-            let p = cleared(&values);
-            return (!p.is_zero()).then(|| Number::roots_of(&p, budget)).transpose();
-        }
-        let (rest, values) = self.without_rationals(Some(var), point, budget)?;
-        if values.len() == rest.vars.len() {
-            return Ok((self.sign_at(point, budget)? != Sign::Zero).then(Vec::new));
-        }
-        let roots = realroot::roots_above(&rest.poly, &values, budget)?;
-        Ok(roots.map(|roots| roots.into_iter().map(Number::of_root).collect()))
-    }
-
-    /// The coefficients in `var`, or else the value alone, if no irrational number comes into them.
-    fn rational_coefficients(
-        &self,
-        var: Option<usize>,
-        point: &[Number],
-        budget: &Budget,
-    ) -> Result<Option<Vec<Rational>>> {
-        let (mut sums, mut work) = (vec![Rational::default()], 50);
-        for (monomial, c) in &self.terms {
-            let others = || monomial.iter().filter(|&&(u, _)| Some(u) != var);
-            work += 10;
-            if others().any(|&(u, _)| point[u].as_rational().is_some_and(|x| *x == 0)) {
-                continue;
-            }
-            let mut product = Rational::from(c);
-            for &(u, e) in others() {
-                let Some(x) = point[u].as_rational() else { return Ok(None) };
-                let words =
-                    1 + (x.significant_bits() * u64::from(e) + product.significant_bits()) / 64;
-                budget.spend(30 * words * words.min(30) + 40)?;
-                product *= x.pow(u64::from(e));
-            }
-            let power =
-                monomial.iter().find(|&&(u, _)| Some(u) == var).map_or(0, |&(_, e)| e as usize);
-            sums.resize(sums.len().max(power + 1), Rational::default());
-            sums[power] += product;
-            work += 80;
-        }
-        budget.spend(work).map(|()| Some(sums))
-    }
-
-    /// A positive multiple with the rational values put in, and the irrational ones that are left.
-    /// The variable `var` stays, and becomes the greatest.
-    fn without_rationals(
-        &self,
-        var: Option<usize>,
-        point: &[Number],
-        budget: &Budget,
-    ) -> Result<(Self, Vec<RealRoot>)> {
-        budget.spend(5000)?;
-        let own = |v: Var| Some(self.vars[v.index()]).filter(|&u| Some(u) != var);
-        let value = |v: Var| Some((v, point[own(v)?].as_rational()?.clone()));
-        let rest = self.poly.specialize(&self.poly.vars().filter_map(value).collect(), budget)?;
-        let rest =
-            Self::new(
-                &rest,
-                |i| if Some(self.vars[i]) == var { usize::MAX } else { self.vars[i] },
-            )?;
-        let values = rest.vars.iter().filter_map(|&u| point.get(u)).map(|x| x.to_narrow_root(budget));
-        let values = values.collect::<Result<_>>()?;
-        Ok((rest, values))
-    }
-}
-
-fn cleared(coefficients: &[Rational]) -> UniPoly {
-    let common =
-        coefficients.iter().fold(Natural::from(1u8), |common, c| common.lcm(c.denominator_ref()));
-    UniPoly::new(coefficients.iter().map(|c| {
-        Integer::from_sign_and_abs(
-            *c >= 0,
-            (&common).div_exact(c.denominator_ref()) * c.numerator_ref(),
-        )
-    }))
-}

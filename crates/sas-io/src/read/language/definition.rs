@@ -1,0 +1,68 @@
+//! `f := x^2 + y^2`: a name for an expression, or for constraints.
+
+use sas::Poly;
+
+use super::lexer::Kind;
+use super::parser::{Parsed, Parser, Value, located};
+use crate::read::fault::{Fault, brief, fault};
+
+pub(super) struct Definition {
+    at: usize,
+    value: Value,
+    /// Those of an expression, which has no value where one is zero.
+    divisors: Vec<Poly>,
+    is_used: bool,
+}
+
+impl Parser<'_> {
+    /// Reads a definition, if one starts here.
+    pub(super) fn definition(&mut self) -> Parsed<bool> {
+        if !matches!(self.peek(), Kind::Defined(_))
+            || self.tokens[self.next + 1].kind != Kind::Define
+        {
+            return Ok(false);
+        }
+        let (at, mark) = (self.here(), self.divisors.len());
+        self.next += 2;
+        let value = self.equivalence()?;
+        self.eat(Kind::Colon);
+        if !matches!(
+            self.peek(),
+            Kind::Comma | Kind::Semicolon | Kind::LineEnd | Kind::End | Kind::Defined(_)
+        ) {
+            return self.unexpected("an operator or the end of the definition");
+        }
+        let divisors = self.divisors.split_off(mark);
+        self.definitions.push(Definition { at, value, divisors, is_used: false });
+        Ok(true)
+    }
+
+    /// What the name at the token before this one stands for; it is the `number`-th to be defined.
+    pub(super) fn defined_value(&mut self, number: u32) -> Parsed<Value> {
+        let token = self.tokens[self.next - 1];
+        let Some(definition) = self.definitions.get_mut(number as usize) else {
+            let name = brief(token.text(self.text));
+            return fault(
+                token.start(),
+                format!("`{name}` is not defined yet; a definition has a line of its own"),
+            );
+        };
+        definition.is_used = true;
+        self.divisors.extend(definition.divisors.iter().cloned());
+        let size =
+            if let Value::Expression(e) = &definition.value { e.numerator.term_count() } else { 1 };
+        located(token.start(), self.arithmetic.charge(1 + size as u64 / 16))?;
+        Ok(definition.value.clone())
+    }
+
+    /// A definition asserts nothing, which may surprise where it names constraints.
+    pub(super) fn unused_definitions(&self) -> impl Iterator<Item = Fault> {
+        let unused = self
+            .definitions
+            .iter()
+            .filter(|own| !own.is_used && matches!(own.value, Value::Statement(_)));
+        unused.map(|own| {
+            Fault(own.at, "this name is never used, so what it stands for is not required".into())
+        })
+    }
+}
