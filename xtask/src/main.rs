@@ -7,6 +7,8 @@ mod orders;
 mod package;
 mod peers;
 mod process;
+mod qe;
+mod qepcad;
 mod smt;
 mod tables;
 mod tidy;
@@ -26,6 +28,8 @@ enum Task {
     BenchFinite(finite::Args),
     /// Time `rtd sat` beside z3 and cvc5 on a folder of SMT-LIB scripts, and compare their answers
     BenchSmt(smt::Args),
+    /// Time `rtd eliminate` beside QEPCAD B on a folder of problems, and compare the answers
+    BenchQe(qe::Args),
     /// Time the kernels beside FLINT and PARI, if those are installed
     BenchKernels(kernels::Args),
     /// Time the table systems in their own variable orders and in the chosen ones
@@ -34,6 +38,8 @@ enum Task {
     CrossCheck(cross_check::Args),
     /// Hold the search for one solution against the triangular route and z3, on random formulas
     CrossCheckSearch(cross_check::search::Args),
+    /// Hold the methods of elimination against each other and z3, on random formulas and optima
+    CrossCheckQe(cross_check::elimination::Args),
     /// Use the crates from outside, through git and as packages
     CheckPackage,
     /// Check the layers of the crates and folders, and that the released programs are unedited
@@ -48,10 +54,12 @@ fn main() -> ExitCode {
         Task::BenchTables(args) => tables::run(&args),
         Task::BenchFinite(args) => finite::run(&args),
         Task::BenchSmt(args) => smt::run(&args),
+        Task::BenchQe(args) => qe::run(&args),
         Task::BenchKernels(args) => kernels::run(&args),
         Task::BenchOrders(args) => orders::run(&args),
         Task::CrossCheck(args) => cross_check::run(&args),
         Task::CrossCheckSearch(args) => cross_check::search::run(&args),
+        Task::CrossCheckQe(args) => cross_check::elimination::run(&args),
         Task::CheckPackage => package::run(),
         Task::Tidy => tidy::run(),
         Task::Cell(args) => tables::cell(&args),
@@ -70,13 +78,16 @@ fn figure(x: f64) -> String {
     format!("{x:.*}", (2 - x.log10().floor() as i32).clamp(0, 6) as usize)
 }
 
+fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+}
+
 /// A line on a set of ratios.
 fn describe(ratios: &[f64]) -> String {
-    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
     let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
     format!(
         "{}x in geometric mean, {}x at least, over {}",
-        figure(mean),
+        figure(geometric_mean(ratios)),
         figure(least),
         ratios.len()
     )

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use itertools::Itertools;
 use rtd_benches::{Operation, Row};
-use sas::{Budget, Poly};
+use sas::Poly;
 
 use crate::figure;
 use crate::process::{Finished, limited, root};
@@ -21,6 +21,10 @@ pub(crate) enum Timing {
 }
 
 impl Timing {
+    pub(crate) fn size(&self) -> Option<usize> {
+        if let Self::Took(_, size) = self { *size } else { None }
+    }
+
     pub(crate) fn seconds(&self) -> Option<f64> {
         if let Self::Took(seconds, _) = self { Some(*seconds) } else { None }
     }
@@ -77,38 +81,10 @@ pub(crate) fn singular(row: Row, limit: Duration) -> Timing {
 
 /// QEPCAD B on the elimination problem that the row's first line states, as a whole process.
 pub(crate) fn qepcad(row: Row, limit: Duration) -> Timing {
-    let problem = row.problem();
-    let bound = row
-        .text
-        .lines()
-        .next()
-        .and_then(|line| line.split_once("quantifies:"))
-        .map_or(0, |(_, names)| names.split(',').count());
-    let names = problem.ring().names().rev().collect_vec();
-    let free = names.len() - bound;
-    let constraints = problem
-        .systems(&Budget::unlimited())
-        .unwrap_or_default()
-        .iter()
-        .flat_map(|system| system.constraints())
-        .join(" /\\ ");
-    let quantifiers = names[free..].iter().map(|name| format!("(E {name})")).join("");
-    let script = format!(
-        "[row]\n({})\n{free}\n{quantifiers}[{}].\nfinish\n",
-        names.join(","),
-        constraints.replace('*', " ").replace("!=", "/=")
-    );
+    let Ok(query) = crate::qepcad::table_problem(row.text) else { return Timing::Failed };
     // It clears its whole heap at the start, so the small one is tried first.
-    let with_heap = |cells| {
-        run(Command::new("qepcad").args(["-noecho", cells]), &script, limit, |child| {
-            child
-                .text
-                .contains("An equivalent quantifier-free formula")
-                .then_some(Timing::Took(child.time.as_secs_f64(), None))
-        })
-    };
-    match with_heap("+N20000000") {
-        Timing::Failed => with_heap("+N200000000"),
+    match crate::qepcad::run(&query, 20_000_000, limit) {
+        Timing::Failed => crate::qepcad::run(&query, 200_000_000, limit),
         timing => timing,
     }
 }

@@ -1,4 +1,4 @@
-//! Child processes.
+//! Child processes, and the files for them.
 
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
@@ -26,6 +26,24 @@ pub(crate) fn release_binary() -> Result<PathBuf> {
         Some(serde_json::from_str::<serde_json::Value>(line).ok()?["executable"].as_str()?.into())
     };
     Ok(messages.lines().rev().find_map(executable).ok_or("cargo built no program")?)
+}
+
+/// The paths from `top` of the files at any depth that are `wanted`, in order.
+pub(crate) fn files_below(top: &Path, wanted: impl Fn(&str) -> bool) -> Result<Vec<String>> {
+    let (mut found, mut folders) = (Vec::new(), vec![top.to_owned()]);
+    while let Some(folder) = folders.pop() {
+        for entry in std::fs::read_dir(folder)? {
+            let path = entry?.path();
+            let name = path.strip_prefix(top)?.display().to_string();
+            if path.is_dir() {
+                folders.push(path);
+            } else if wanted(&name) {
+                found.push(name);
+            }
+        }
+    }
+    found.sort();
+    if found.is_empty() { Err("no file matches".into()) } else { Ok(found) }
 }
 
 /// The standard output of a command that must succeed.

@@ -8,7 +8,7 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use crate::peers::Timing;
-use crate::process::{limited, release_binary};
+use crate::process::{files_below, limited, release_binary};
 use crate::{Result, figure};
 
 #[derive(clap::Args)]
@@ -59,7 +59,9 @@ struct Run {
 }
 
 pub(crate) fn run(args: &Args) -> Result {
-    let (files, limit) = (scripts(args)?, Duration::try_from_secs_f64(args.timeout)?);
+    let files =
+        files_below(&args.folder, |name| name.ends_with(".smt2") && name.contains(&args.only))?;
+    let limit = Duration::try_from_secs_f64(args.timeout)?;
     let solvers = solvers(args)?;
     println!("Seconds on one thread, for the files that some solver leaves unsolved\n");
     println!("| file | status | {} |", solvers.iter().map(|solver| solver.name).join(" | "));
@@ -135,24 +137,6 @@ impl Solver {
         };
         Run { timing, satisfiable }
     }
-}
-
-/// The paths of the scripts, from the folder.
-fn scripts(args: &Args) -> Result<Vec<String>> {
-    let (mut found, mut folders) = (Vec::new(), vec![args.folder.clone()]);
-    while let Some(folder) = folders.pop() {
-        for entry in std::fs::read_dir(folder)? {
-            let path = entry?.path();
-            let name = path.strip_prefix(&args.folder)?.display().to_string();
-            if path.is_dir() {
-                folders.push(path);
-            } else if name.ends_with(".smt2") && name.contains(&args.only) {
-                found.push(name);
-            }
-        }
-    }
-    found.sort();
-    if found.is_empty() { Err("no .smt2 file matches".into()) } else { Ok(found) }
 }
 
 fn verdict(word: &str) -> Option<bool> {

@@ -4,7 +4,7 @@
 //! on for a while, since their answers are far shorter.
 
 use poly_core::{Budget, Error, Poly, Result, Var};
-use sas_logic::{Formula, Problem, Quantified, Quantifier};
+use sas_logic::{Formula, Problem, Quantified, Quantifier, Relation};
 use sas_search::Covering;
 
 use crate::Method;
@@ -19,8 +19,15 @@ use crate::workspace::Workspace;
 const FIRST_SHARE: u64 = 4_000_000;
 /// A covering that has found the set is likely to finish, so it gets this many shares.
 const FAVOUR: u64 = 8;
+/// The coverings in other orders that each round has.
+const GUESTS: usize = 3;
 /// The work that a shorter answer is worth, besides half of what the answer took.
 const SHORTENING_WORK: u64 = 600_000_000;
+/// In a few free variables a covering is likely to end, so the atoms beyond a screenful are worth more.
+const FEW_VARIABLES: usize = 3;
+const SCREENFUL: usize = 30;
+const WORK_PER_ATOM: u64 = 15_000_000;
+const MAX_ATOMS_WORTH_MORE: usize = 200;
 /// No covering of a longer answer could end within that.
 const MAX_SHORTENED_TERMS: usize = 50_000;
 
@@ -71,6 +78,8 @@ pub(crate) struct Contest<'a> {
     arrangements: Vec<(Quantified, Vec<Var>)>,
     /// The first answer, with the work at which the search for a shorter one ends.
     long: Option<(Formula, u64)>,
+    /// The number of the next order for a guest.
+    orders: u64,
     round: u32,
     used: u64,
 }
@@ -82,19 +91,25 @@ impl Job {
 }
 
 impl Entry {
-    /// Its work in a round of this `share`. A rewriting starts afresh in each, so it gets more.
+    /// Its work in a round of this `share`.
     fn work(&self, share: u64) -> u64 {
-        match self.job {
-            _ if self.job.is_far_on() => share.saturating_mul(FAVOUR),
-            _ if self.is_guest => share / 2,
-            Job::Rewriting(..) | Job::Search(..) => share.saturating_mul(2),
-            Job::Covering(_) => share,
+        if self.job.is_far_on() {
+            share.saturating_mul(FAVOUR)
+        } else {
+            share >> u8::from(self.is_guest)
         }
     }
 }
 
 impl<'a> Contest<'a> {
     pub(crate) fn new(space: &'a Workspace, method: Method) -> Self {
+        let mut equations = 0;
+        space.formula.for_each_atom(&mut |atom| {
+            equations += usize::from(matches!(atom.relation, Relation::Equal | Relation::NotEqual))
+        });
+        let is_new = |(_, reach): &&(u32, Reach)| {
+            *reach < Reach::Chains || equations > 1 || method != Method::Automatic
+        };
         let entry =
             |&(round, reach)| Entry { job: Job::Rewriting(reach, 0), round, is_guest: false };
         Self {
@@ -102,10 +117,11 @@ impl<'a> Contest<'a> {
             method,
             shortens: method == Method::Automatic,
             simplifier: Simplifier::default(),
-            entries: rewritings(method).iter().map(entry).collect(),
+            entries: rewritings(method).iter().filter(is_new).map(entry).collect(),
             formulas: Vec::new(),
             arrangements: Vec::new(),
             long: None,
+            orders: 1,
             round: 0,
             used: 0,
         }
@@ -180,10 +196,15 @@ impl<'a> Contest<'a> {
     fn invite_guests(&mut self, round: u32) -> Result<()> {
         let (seed, mut guests) = (u64::from(round), Vec::new());
         let is_wanted = |formula: &&Quantified| self.long.is_none() || formula.as_plain().is_some();
-        for (formula, i) in self.formulas.iter().filter(is_wanted).take(3).zip(0..) {
-            let arrangement = self.arranged(formula, Order(seed + i % 2));
-            if !self.arrangements.contains(&arrangement) {
+        let mut taken = self.arrangements.clone();
+        for formula in self.formulas.iter().filter(is_wanted).cycle().take(GUESTS) {
+            let mut orders = (self.orders..).take(8).map(|n| (n, self.arranged(formula, Order(n))));
+            if let Some((n, arrangement)) =
+                orders.find(|(_, arrangement)| !taken.contains(arrangement))
+            {
                 guests.push(self.covering(&arrangement)?);
+                taken.push(arrangement);
+                self.orders = n + 1;
             }
         }
         if matches!(self.method, Method::Automatic | Method::Substitution)
@@ -275,11 +296,8 @@ impl<'a> Contest<'a> {
         }
         tracing::trace!(formula = %formula.display(&self.space.ring), "rewritten");
         if let Some(answer) = formula.as_plain().filter(|_| self.method != Method::Covering) {
-            self.long =
-                Some((answer.clone(), self.used.saturating_add(SHORTENING_WORK + self.used / 2)));
-            self.entries.retain(|entry| matches!(entry.job, Job::Covering(_)));
-            if length(answer).1 > MAX_SHORTENED_TERMS {
-                self.entries.clear();
+            let is_shorter = self.long_answer().is_none_or(|long| length(answer) < length(long));
+            if !is_shorter || !self.hold(answer) {
                 return Ok(());
             }
         }
@@ -289,6 +307,32 @@ impl<'a> Contest<'a> {
         self.arrangements.push(arrangement);
         self.formulas.push(formula);
         Ok(())
+    }
+
+    /// Keeps the shortest answer so far, and tells whether a covering of it is worth trying. A
+    /// decomposition may still shorten a long one, as its regions are short.
+    fn hold(&mut self, answer: &Formula) -> bool {
+        let (atoms, terms) = length(answer);
+        let extra = if self.space.free().len() <= FEW_VARIABLES {
+            atoms.saturating_sub(SCREENFUL)
+        } else {
+            0
+        };
+        let worth = SHORTENING_WORK
+            + WORK_PER_ATOM * extra.min(MAX_ATOMS_WORTH_MORE) as u64
+            + self.used / 2;
+        let end =
+            self.long.iter().map(|(_, end)| *end).fold(self.used.saturating_add(worth), u64::min);
+        self.long = Some((answer.clone(), end));
+        let is_hopeful = terms <= MAX_SHORTENED_TERMS;
+        self.entries.retain(|entry| match entry.job {
+            Job::Covering(_) => is_hopeful,
+            Job::Rewriting(reach, _) => {
+                is_hopeful && reach >= Reach::Chains && atoms > SCREENFUL / 2
+            }
+            Job::Search(..) => false,
+        });
+        is_hopeful
     }
 
     fn search(&self, formula: &Quantified) -> Result<Option<Job>> {

@@ -3,12 +3,14 @@
 mod boolean;
 mod degenerate;
 mod finite;
+mod quantified;
 mod small;
 
 use std::fmt;
 
 pub use boolean::boolean_formula;
 use itertools::Itertools;
+pub use quantified::{optimum_problem, quantified_formula};
 use sas::poly_core::{PolyBuilder, Rng};
 use sas::{Constraint, Poly, Relation, Ring, System};
 

@@ -3,11 +3,13 @@
 //! Each fails with [`Error::Invalid`] and the fault that it found, or with the solver's own error.
 
 mod chains;
+mod elimination;
 mod grid;
 mod modular;
 mod real;
 
 pub use chains::triangularize;
+pub use elimination::{Agreed, agreed_elimination, agreed_optimum};
 pub use modular::modular;
 pub use real::{points, solve};
 use sas::poly_core::Rng;

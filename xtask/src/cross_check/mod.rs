@@ -1,6 +1,7 @@
 //! Random systems, with z3 or the oracles of the tests as the judge of every answer.
 
 mod claims;
+pub(crate) mod elimination;
 pub(crate) mod search;
 mod z3;
 

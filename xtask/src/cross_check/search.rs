@@ -65,9 +65,7 @@ fn is_wrong(answers: &Answers) -> bool {
 
 fn problem_of(seed: u64) -> sas::Result<Problem> {
     let (ring, formula) = boolean_formula(seed);
-    let mut problem = Problem::new(&ring);
-    let whole = problem.formula(&formula)?;
-    problem.assert(whole).map(|()| problem)
+    Problem::of_formula(&ring, &formula)
 }
 
 fn by_search(problem: &Problem, work: u64) -> sas::Result<bool> {

@@ -14,6 +14,8 @@ pub(super) enum Step {
     Solve(Var, Poly),
     /// Put in test points, coming from infinity on this side.
     Substitute(Var, Sign),
+    /// Put in the points where the one polynomial is extreme.
+    Extremes(Var, Poly),
     /// Take this power of the variable for the variable.
     Deflate(Var, u32),
     /// Divide the second of two equations by the first.
@@ -73,6 +75,7 @@ impl Rewriter<'_> {
             if solving.is_empty() && body.as_plain().is_some() {
                 candidates.push(self.substituting(v, &own, body)?);
             }
+            candidates.extend(at_extremes(v, &parts));
             candidates.extend(dividing(v, &solving).filter(|_| reach == Reach::Queries));
             candidates.extend(deflating(v, &own, body));
         }
@@ -168,6 +171,21 @@ fn growth<'a>(v: Var, p: &Poly, others: impl Iterator<Item = &'a Poly>) -> u64 {
         resultant.saturating_pow(3).saturating_mul(terms)
     };
     others.map(own).fold(total * p.term_count() as u64, u64::saturating_add)
+}
+
+/// For one inequality of high degree. A weak one is as well served by its own roots, unless the
+/// derivative's are square roots.
+fn at_extremes(v: Var, parts: &[Quantified]) -> Option<Candidate> {
+    let atom = as_atom(parts.iter().filter(|part| mentions(part, &[v])).exactly_one().ok()?)?;
+    let (reach, kind) = match (atom.poly.degree(v), atom.relation) {
+        (..3, _) | (_, Relation::Equal | Relation::NotEqual) => return None,
+        (3, _) => (Reach::Quadratic, Kind::LowDegree),
+        (_, Relation::Greater | Relation::Less) => (Reach::Queries, Kind::HighDegree),
+        _ => return None,
+    };
+    let cost = growth(v, &atom.poly.derivative(v), [&atom.poly].into_iter());
+    let cost = if kind == Kind::HighDegree { 0 } else { cost };
+    Some(Candidate { step: Step::Extremes(v, atom.poly.clone()), reach, kind, cost })
 }
 
 /// The two equations of least degree in `v`. It must be their main variable, or simplification

@@ -192,6 +192,7 @@ impl<'a> Rewriter<'a> {
         match step {
             Step::Solve(v, equation) => self.solved(*v, equation, body),
             Step::Substitute(v, from) => self.at_test_points(*v, *from, body),
+            Step::Extremes(v, p) => self.at_extremes(*v, p, body),
             Step::Deflate(v, power) => self.deflated(*v, *power, body).map(|case| Some(vec![case])),
             Step::Divide(v, [divisor, dividend]) => {
                 self.divided(*v, divisor, dividend, body).map(Some)

@@ -62,13 +62,7 @@ impl Rewriter<'_> {
         from: Sign,
         body: &Quantified,
     ) -> Result<Option<Vec<Quantified>>> {
-        let at_infinity = self.each_atom(v, body, |this, p, signs| {
-            let coefficients = p.coefficients(v)?.into_iter().enumerate().rev();
-            let signed = coefficients
-                .map(|(i, c)| if from == Sign::Negative && i % 2 == 1 { -&c } else { c });
-            this.first_sign(&signed.collect::<Vec<_>>(), signs)
-        })?;
-        let (mut cases, mut past) = (vec![at_infinity], None);
+        let (mut cases, mut past) = (vec![self.at_infinity(v, from, body)?], None);
         for TestPoint { poly, slopes, is_past } in test_points(v, from, body) {
             let body = match (is_past, &mut past) {
                 (false, _) => body,
@@ -79,6 +73,32 @@ impl Rewriter<'_> {
             cases.extend(own);
         }
         Ok(Some(cases))
+    }
+
+    /// The cases of `exists v: body`, which is one inequality for `p`. It holds somewhere just if it
+    /// does where `p` is extreme: at infinity, or at a root of the derivative.
+    pub(super) fn at_extremes(
+        &mut self,
+        v: Var,
+        p: &Poly,
+        body: &Quantified,
+    ) -> Result<Option<Vec<Quantified>>> {
+        let ends = [
+            self.at_infinity(v, Sign::Negative, body)?,
+            self.at_infinity(v, Sign::Positive, body)?,
+        ];
+        Ok(self
+            .at_roots(v, &p.derivative(v), Signs::NONZERO, body)?
+            .map(|cases| [&ends[..], &cases].concat()))
+    }
+
+    fn at_infinity(&mut self, v: Var, from: Sign, body: &Quantified) -> Result<Quantified> {
+        self.each_atom(v, body, |this, p, signs| {
+            let coefficients = p.coefficients(v)?.into_iter().enumerate().rev();
+            let signed = coefficients
+                .map(|(i, c)| if from == Sign::Negative && i % 2 == 1 { -&c } else { c });
+            this.first_sign(&signed.collect::<Vec<_>>(), signs)
+        })
     }
 
     /// "`body` holds just past `v`", by Taylor's formula.

@@ -101,14 +101,11 @@ impl RegularSas {
         let is_strict = |part: &&Formula| matches!(part, Formula::Atom(a) if matches!(a.relation, Relation::Greater | Relation::Less | Relation::NotEqual));
         let open =
             Formula::all(self.region.conjuncts().iter().filter(is_strict).cloned().chain([whole]));
-        let mut problem = Problem::new(self.chain.ring());
         let differ = [
             Formula::all([open.clone(), self.region.negated()]),
             Formula::all([open.negated(), self.region.clone()]),
         ];
-        let differ = problem.formula(&Formula::any(differ))?;
-        problem.assert(differ)?;
-        Ok(sat(&problem, budget)?.is_none())
+        Ok(sat(Problem::of_formula(self.chain.ring(), &Formula::any(differ))?, budget)?.is_none())
     }
 }
 

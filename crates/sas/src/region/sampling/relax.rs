@@ -149,11 +149,8 @@ pub(crate) fn has_no_zero(polys: &[Poly], within: &Formula, budget: &Budget) -> 
 
 /// There is at least one polynomial.
 pub(crate) fn zeros_within(polys: &[Poly], within: &Formula) -> Result<Problem> {
-    let mut problem = Problem::new(polys[0].ring());
-    let all = problem.formula(&Formula::all(
-        polys.iter().map(|p| Formula::atom(p, Signs::ZERO)).chain([within.clone()]),
-    ))?;
-    problem.assert(all).map(|()| problem)
+    let zeros = polys.iter().map(|p| Formula::atom(p, Signs::ZERO));
+    Problem::of_formula(polys[0].ring(), &Formula::all(zeros.chain([within.clone()])))
 }
 
 /// The determinant of the derivatives of `polys` by as many `vars`.
