@@ -3,11 +3,11 @@
 use sas::Budget;
 use sas::poly_core::Rng;
 use sas_io::{
-    Format, decode, read_answer, read_smtlib, read_system, write_decomposition, write_system,
+    Format, Query, decode, read_answer, read_smtlib, read_system, write_decomposition, write_system,
 };
 
 const WORDS: &str = "( ) [ ] { } , ; : | ` \" # ^ ** / * - + = < >= != . e 0 1e9 99999 4294967296 ² ⁻ α \u{feff} \n \r \\ and or not vars: \
-    Eq( Rational( let ite xor distinct => (x) () true null Real Bool assert define-fun _ !";
+    Eq( Rational( let ite xor distinct => (x) () true null Real Bool assert define-fun _ ! exists forall ∀ implies iff <=> := (exists ((z Real))";
 
 fn mutate(text: &str, rng: &mut Rng) -> Vec<u8> {
     let (mut bytes, words): (_, Vec<&str>) = (text.as_bytes().to_vec(), WORDS.split(' ').collect());
@@ -73,6 +73,16 @@ fn smtlib() {
     let seed = "(set-logic QF_NRA)(declare-fun x () Real)(declare-const |b c| Bool)(define-fun f ((a Real)) Real (* a a 0.5))\n\
         (assert (let ((y (ite |b c| (f x) (/ x 3)))) (=> (xor |b c| (< y 2 x)) (distinct y (- 1) (^ x 2)))))(check-sat)(get-model)";
     fuzz(&[seed], |text| read_smtlib(text, None).map(drop));
+}
+
+#[test]
+fn quantifiers_and_definitions() {
+    let budget = Budget::unlimited();
+    let text = "f := x^2/a - 1\nvars: a\nforall x, y: f > y => (∃ z: z*f = 1 iff true) or not exists x: x = y";
+    fuzz(&[text], |text| Query::of_system(text, None, &budget).map(drop));
+    let script = "(declare-const a Real)(define-fun f ((b Real)) Bool (exists ((x Real) (p Bool)) (and p (> x b))))\
+        (assert (forall ((x Real)) (= (f x) (let ((y a)) (exists ((a Real)) (< y a))))))";
+    fuzz(&[script], |text| Query::of_smtlib(text, None, &budget).map(drop));
 }
 
 #[test]

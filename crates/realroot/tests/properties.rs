@@ -147,3 +147,21 @@ fn rational_roots_that_are_divided_out_keep_their_places() {
         assert_eq!(a.decimal(20, &budget), b.decimal(20, &budget));
     }
 }
+
+#[test]
+fn roots_above_a_point_do_not_depend_on_its_conjugates() {
+    let (ring, budget) = (Ring::new(["z", "y", "x"]).unwrap(), Budget::unlimited());
+    let sqrt_2 = realroot::isolate_descartes(&realroot::UniPoly::new([-2, 0, 1]), &budget).unwrap();
+    let count = |text: &str, links: &[&str]| {
+        let links: Vec<_> = links.iter().map(|link| ring.parse(link).unwrap()).collect();
+        let found = realroot::roots_above(&ring.parse(text).unwrap(), &sqrt_2, &links, &budget);
+        found.unwrap().map(|roots| roots.len())
+    };
+    for links in [&[][..], &["y + x"], &["(x^2 - 2)*y"]] {
+        // Here `y = -x`. The first vanishes identically where `y = x`, so its norm is zero.
+        assert_eq!(count("(y - x)*(z^2 - y)", links), Some(2));
+        assert_eq!(count("(y + x)*(z^2 - y)", links), None);
+        assert_eq!(count("(y + x)*z^3 + z^2 - x", links), Some(0));
+        assert_eq!(count("(z - y)*(z + x)*(z - 1)", links), Some(2));
+    }
+}

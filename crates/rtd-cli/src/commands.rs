@@ -86,10 +86,9 @@ impl Run {
             Command::Resume { answers, depth } => {
                 return self.resume(answers, depth).map(Outcome::Answer);
             }
-            Command::Triangularize { source, lazard } => self.triangularize(
-                &self.read(source, "triangularizing")?,
-                if *lazard { Sense::Lazard } else { Sense::Kalkbrener },
-            )?,
+            Command::Triangularize { source, lazard } => {
+                self.triangularize(source, if *lazard { Sense::Lazard } else { Sense::Kalkbrener })?
+            }
             Command::Sat(args) => return self.sat(args),
             Command::Sample(args) => self.sample(args)?,
             Command::Isolate { args, probable } => self.isolate(
@@ -216,13 +215,30 @@ impl Run {
         self.line.watching(Options::default().with_checkpoint(&self.progress))
     }
 
-    fn triangularize(&self, input: &Input, sense: Sense) -> Result<String, Failure> {
-        if input.problem.equations().is_none() {
+    /// Where quantifiers leave a disjunction, it has the chains of each case.
+    fn triangularize(&self, source: &Source, sense: Sense) -> Result<String, Failure> {
+        let text = SourceText::read(source)?;
+        let query = text.parse(&self.reading)?;
+        let (is_quantified, input) =
+            (query.is_quantified(), self.without_quantifiers(query, text.name())?);
+        if input.problem.equations().is_none() && !is_quantified {
             return Err(Failure::Input("triangularize takes a conjunction, with no `or`".into()));
         }
-        let (ring, chains) = self.in_a_quick_order(input, |problem, budget| {
-            let (ring, equations) = (problem.ring(), problem.equations().unwrap_or_default());
-            Ok((ring.clone(), sas::regchain::triangularize(ring, &equations, sense, budget)?))
+        self.line.show("triangularizing");
+        let (ring, chains) = self.in_a_quick_order(&input, |problem, budget| {
+            let cases = match problem.equations() {
+                Some(equations) => vec![equations],
+                None => problem.systems(budget)?.iter().map(|case| case.zero().to_vec()).collect(),
+            };
+            let mut chains = Vec::new();
+            for equations in cases {
+                let found =
+                    sas::regchain::triangularize(problem.ring(), &equations, sense, budget)?;
+                chains.extend(
+                    found.into_iter().filter(|chain| !chains.contains(chain)).collect::<Vec<_>>(),
+                );
+            }
+            Ok((problem.ring().clone(), chains))
         })?;
         Ok(sas_io::write_chains(&ring, &chains, sense, self.format())?)
     }

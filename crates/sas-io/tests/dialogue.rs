@@ -121,7 +121,7 @@ fn levels_hold_assertions_and_names() {
 
 #[test]
 fn a_refused_assertion_never_leads_to_a_wrong_sat() {
-    let quantified = "(push 1)(assert (forall ((z Real)) (> z x)))(check-sat)\
+    let quantified = "(push 1)(assert (forall ((z Int)) (> z x)))(check-sat)\
         (get-info :reason-unknown)(check-sat-assuming (false))(pop 1)(check-sat)";
     assert_eq!(replies(quantified), "! unknown (:reason-unknown incomplete) unsat sat");
     assert_eq!(

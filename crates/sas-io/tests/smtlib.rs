@@ -83,7 +83,7 @@ fn what_is_not_supported_is_named() {
         ("(set-logic QF_BV)", "QF_BV"),
         ("(declare-const n Int)", "Int"),
         ("(declare-fun f (Real) Real)", "uninterpreted"),
-        ("(assert (exists ((z Real)) (> z x)))", "quantifiers"),
+        ("(assert (exists ((z Real)) (+ z x)))", "body of a quantifier"),
         ("(assert (> (/ 1 x) 0))", "not a constant"),
         ("(assert (> (/ x 0) 0))", "division by zero"),
         ("(assert (> (sin x) 0))", "`sin`"),

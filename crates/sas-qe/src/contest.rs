@@ -3,6 +3,8 @@
 //! Each rewriting hands its formula to a covering. Once one leaves no quantifier, the coverings go
 //! on for a while, since their answers are far shorter.
 
+use std::fmt;
+
 use poly_core::{Budget, Error, Poly, Result, Var};
 use sas_logic::{Formula, Problem, Quantified, Quantifier, Relation};
 use sas_search::Covering;
@@ -39,7 +41,7 @@ fn rewritings(method: Method) -> &'static [(u32, Reach)] {
             &[(0, Free), (0, Quadratic), (1, Linear), (2, Queries), (3, Chains), (4, Components)]
         }
         Method::Substitution => &[(0, Queries)],
-        Method::Decomposition => &[(0, Components), (0, Chains)],
+        Method::Decomposition => &[(0, Components), (0, Chains), (5, Queries)],
         Method::Covering => &[],
     }
 }
@@ -87,6 +89,16 @@ pub(crate) struct Contest<'a> {
 impl Job {
     fn is_far_on(&self) -> bool {
         matches!(self, Self::Covering(covering) if covering.is_decomposed())
+    }
+}
+
+impl fmt::Display for Job {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Rewriting(reach, _) => write!(f, "rewriting:{reach:?}"),
+            Self::Covering(_) => f.write_str("covering"),
+            Self::Search(..) => f.write_str("search"),
+        }
     }
 }
 
@@ -252,22 +264,9 @@ impl<'a> Contest<'a> {
     fn turn(&mut self, job: &mut Job, share: u64, budget: &Budget) -> Result<Option<Outcome>> {
         let share =
             self.long.as_ref().map_or(share, |(_, end)| share.min(end.saturating_sub(self.used)));
-        let start = std::time::Instant::now();
         let done =
             budget.attempt(share, |budget| budget.measure(|budget| self.work(job, budget)))?;
-        let name = match job {
-            Job::Rewriting(r, _) => format!("{r:?}"),
-            Job::Covering(_) => "covering".into(),
-            _ => "search".into(),
-        };
-        tracing::debug!(
-            name,
-            seed = 0,
-            share = share / 1_000_000,
-            ms = start.elapsed().as_millis(),
-            done = done.is_some(),
-            "turn"
-        );
+        tracing::debug!(%job, share, is_done = done.is_some(), "turn");
         self.used = self.used.saturating_add(done.as_ref().map_or(share, |(_, used)| *used));
         Ok(done.map(|(outcome, _)| outcome))
     }

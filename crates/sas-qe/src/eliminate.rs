@@ -16,7 +16,7 @@ pub enum Method {
     Automatic,
     /// Virtual substitution, with Tarski queries above degree two. Coverings take what that leaves.
     Substitution,
-    /// The same, but equations go through a triangular decomposition.
+    /// The same, but equations go through a triangular decomposition first.
     Decomposition,
     /// Cylindrical coverings alone.
     Covering,

@@ -13,13 +13,10 @@ pub(super) const MAX_QUANTIFIERS: usize = 200;
 impl Parser<'_> {
     /// One constraint. `implies` groups from the right, and `iff` binds most loosely.
     pub(super) fn equivalence(&mut self) -> Parsed<Value> {
-        let (at, left) = (self.here(), self.implication()?);
-        if !self.eat_connective(Kind::Iff) {
-            return Ok(left);
-        }
-        let (left, at) = (Self::compared(left, at)?, self.here());
-        let right = Self::compared(self.implication()?, at)?;
-        if self.eat_connective(Kind::Iff) {
+        let left = self.implication()?;
+        let Some(at) = self.connective(Kind::Iff) else { return Ok(left) };
+        let (left, right) = (Self::compared(left, at)?, Self::compared(self.implication()?, at)?);
+        if let Some(at) = self.connective(Kind::Iff) {
             return fault(at, "a chain of `iff` has two readings; use brackets");
         }
         let ways = [!self.all([left, !right])?, !self.all([right, !left])?];
@@ -27,29 +24,22 @@ impl Parser<'_> {
     }
 
     fn implication(&mut self) -> Parsed<Value> {
-        let mut premises = Vec::new();
-        loop {
-            let (at, value) = (self.here(), self.connected(Kind::Or)?);
-            if self.eat_connective(Kind::Implies) {
-                premises.push(Self::compared(value, at)?);
-            } else if premises.is_empty() {
-                return Ok(value);
-            } else {
-                premises.push(!Self::compared(value, at)?);
-                return self.all(premises).map(|failure| Value::Statement(!failure));
-            }
+        let (mut value, mut premises, mut last) = (self.connected(Kind::Or)?, Vec::new(), None);
+        while let Some(at) = self.connective(Kind::Implies) {
+            premises.push(Self::compared(value, at)?);
+            (value, last) = (self.connected(Kind::Or)?, Some(at));
         }
+        let Some(at) = last else { return Ok(value) };
+        premises.push(!Self::compared(value, at)?);
+        self.all(premises).map(|failure| Value::Statement(!failure))
     }
 
-    /// A connective may end its line, or start the next.
-    fn eat_connective(&mut self, kind: Kind) -> bool {
+    /// Takes a connective of this kind, and returns its place. It may end its line, or start the next.
+    fn connective(&mut self, kind: Kind) -> Option<usize> {
         self.next +=
             usize::from(self.peek() == Kind::LineEnd && self.tokens[self.next + 1].kind == kind);
-        let found = self.eat(kind);
-        if found {
-            self.eat(Kind::LineEnd);
-        }
-        found
+        let at = self.here();
+        self.eat(kind).then(|| self.eat(Kind::LineEnd)).and(Some(at))
     }
 
     /// Here a bare polynomial does not mean `= 0`: `x => 1` is likely a slip for `>=`.
