@@ -1,6 +1,8 @@
 //! Quantifier elimination: known answers by every method, each shortcut at the edge of its
 //! hypothesis, and random formulas.
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
 use rtd_tests::oracle::agreed_elimination;
 use rtd_tests::quantified_formula;
@@ -206,12 +208,33 @@ fn a_covering_goes_on_after_each_end_of_its_budget() {
     assert_eq!(inclusion(&ring, &resumed, &whole.to_string()), Inclusion::Equal);
 }
 
+/// A bound that is narrowed while the budget ends would let a sweep choose another value next time.
+#[test]
+fn a_covering_goes_on_from_the_same_sample() {
+    let text = "vars: b > a; a > 0 and 10^4*a^2 > 39999 + a/10^12 and 10^4*a^2 > 39999 and (a^3 > 15 and b > 0 or a^3 < 15 and b < 0)";
+    let (query, budget) = (query(text), Budget::unlimited());
+    let (ring, formula) = (query.ring(), query.formula(&budget).unwrap());
+    let covering = || Covering::new(ring, &formula, &formula.free_vars()).unwrap();
+    let (_, work) = budget.measure(|budget| covering().formula(&[], budget)).unwrap();
+    let resumed = |step: u64| {
+        let mut covering = covering();
+        assert!(
+            covering.formula(&[], &budget.clone().with_work_limit(work * step / 1000)).is_err()
+        );
+        covering.formula(&[], &budget).unwrap()
+    };
+    let answers: BTreeSet<Formula> = (0..1000).into_par_iter().map(resumed).collect();
+    answers
+        .iter()
+        .for_each(|answer| assert_eq!(inclusion(ring, answer, text), Inclusion::Equal, "{answer}"));
+}
+
 #[test]
 fn the_text_of_an_answer_reads_back() {
     let long = "vars: x > max > `a b` > c > d; exists x: x^4 + max*x^3 + `a b`*x^2 + c*x + d = 0 and x > 0";
     let (ring, formula) = answer(long, Method::Substitution);
     let text =
-        write_elimination(&ring, &Elimination::Exact(formula.clone()), Format::Text).unwrap();
+        write_elimination(&ring, &Elimination::Exact(formula.clone()), None, Format::Text).unwrap();
     assert!(text.starts_with("p1 := ") && text.lines().count() > 10);
     let again = query(&text).formula(&Budget::unlimited()).unwrap();
     let (own, again) = (formula.polys(), again.as_plain().unwrap().to_ring(&ring).unwrap());
@@ -223,8 +246,8 @@ fn the_text_of_an_answer_reads_back() {
         else {
             continue;
         };
-        let text =
-            write_elimination(&ring, &Elimination::Exact(found.clone()), Format::Text).unwrap();
+        let text = write_elimination(&ring, &Elimination::Exact(found.clone()), None, Format::Text)
+            .unwrap();
         assert_eq!(inclusion(&ring, &found, &text), Inclusion::Equal, "{text}");
     }
 }

@@ -26,7 +26,9 @@ pub(crate) const LAYERS: [&str; 13] = [
 ];
 
 /// Parts of the source, each with the modules that it must not know.
-const WALLS: [(&str, &[&str]); 7] = [
+const WALLS: [(&str, &[&str]); 9] = [
+    ("crates/sas-qe/src/simplify", &["rewrite", "contest"]),
+    ("crates/sas-qe/src/rewrite", &["contest"]),
     ("crates/sas-io/src/read", &["write", "plot"]),
     ("crates/sas-io/src/write", &["read", "plot"]),
     ("crates/sas-io/src/plot", &["read", "write"]),

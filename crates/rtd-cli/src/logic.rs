@@ -18,11 +18,11 @@ impl Run {
             inside: Formula::constant(false),
             outside: Formula::constant(false),
         };
-        let nothing = sas_io::write_elimination(ring, &nothing, self.format())?;
+        let nothing = sas_io::write_elimination(ring, &nothing, query.script(), self.format())?;
         self.stand_in.get_or_init(|| StandIn::Partial(nothing));
         self.line.show("eliminating");
         let answer = sas_qe::eliminate_with(ring, &formula, args.method, &self.budget)?;
-        let text = sas_io::write_elimination(ring, &answer, self.format())?;
+        let text = sas_io::write_elimination(ring, &answer, query.script(), self.format())?;
         Ok(if matches!(answer, Elimination::Exact(_)) {
             Outcome::Text(text)
         } else {

@@ -88,6 +88,12 @@ fn every_format_is_written() {
     }
     let script = ok(&["eliminate", "--format", "smtlib", "-e", "exists x: x^2 = a"]);
     assert_eq!(rtd(&["compare", "-", "-e", "a >= 0"], &script).1, "equal\n");
+    let switched = "(declare-const p Bool)(assert (exists ((x Real)) (and p (> x 0))))";
+    let script = ok(&["eliminate", "--format", "smtlib", "-e", switched]);
+    assert!(
+        script.contains("(declare-const p Bool)")
+            && ok(&["compare", "-e", &script, "-e", switched]) == "equal\n"
+    );
 }
 
 #[test]

@@ -83,8 +83,11 @@ fn the_new_words_are_still_variables_wherever_they_were() {
 
 #[test]
 fn a_variable_that_is_only_bound_is_not_in_the_answer() {
-    let query = |text| Query::of_system(text, None, &Budget::unlimited()).unwrap();
+    let query = |text: &str| Query::of_system(text, None, &Budget::unlimited()).unwrap();
     assert!(query("vars: x > c > b > a; exists x: x^2 = a").ring().names().eq(["c", "b", "a"]));
+    let deep: String =
+        (0..150).map(|i| format!("exists x{i}: ")).chain(["x0 > a".into()]).collect();
+    assert!(query(&deep).ring().names().eq(["a"]));
     let escaping = query("exists x: x^2 = a, x > 0");
     assert!(
         escaping.ring().names().eq(["a", "x"])
@@ -107,6 +110,8 @@ fn what_is_unclear_is_refused() {
         ("x > f\nf := 2", "already a variable"),
         ("f := f + 1; f > 0", "not defined yet"),
         ("f := x^2; f(2) > 0", "no arguments"),
+        ("f := x^2\n + 2*x\nf < 1", "continue the line"),
+        ("exists x: 0 < x, y < 1", "one range"),
         ("f := x^2", "no constraint"),
         (&nested, "limit on nesting"),
         (&format!("exists x: {alternating} x > a{}", ")".repeat(300)), "limit is 200"),

@@ -70,6 +70,13 @@ impl Formula {
         }
     }
 
+    /// The number of terms that it takes to write.
+    pub fn term_count(&self) -> usize {
+        let mut terms = 0;
+        self.for_each_atom(&mut |atom| terms += atom.poly.term_count());
+        terms
+    }
+
     /// The same formula in `ring`, matching variables by name. Fails if one that occurs is missing.
     pub fn to_ring(&self, ring: &Ring) -> Result<Self> {
         self.map_atoms(&mut |atom| Ok(Self::atom(&atom.poly.to_ring(ring)?, atom.relation.into())))

@@ -1,11 +1,13 @@
 //! Whether one set lies in another.
 
-use poly_core::{Budget, Error, Result, Ring};
+use poly_core::{Budget, Entrant, Error, Result, Ring, Shares, Turn};
 use sas::{Decomposition, RealPoint};
-use sas_logic::{Formula, Problem, Proposition, Statement};
+use sas_logic::{Formula, Problem, Proposition, Quantified, Statement};
 use sas_search::Search;
 
+use crate::contest::Contest;
 use crate::sets::common_ring;
+use crate::workspace::Workspace;
 
 /// A set to be compared.
 #[derive(Clone, Copy, Debug)]
@@ -68,8 +70,8 @@ impl Comparison {
 
 /// Compares two sets, whose variables are matched by name; one that a set lacks is free in it.
 ///
-/// Where one is an answer, only the conflict-driven search is used and no decomposition, so that
-/// this is an independent proof of the answer.
+/// Where one is an answer, only the search for a point, substitution and coverings are used, and
+/// no decomposition, so that this is an independent proof of the answer.
 ///
 /// ```
 /// use sas_qe::sas::{Options, System, real_triangularize};
@@ -138,8 +140,29 @@ impl Set<'_> {
     }
 }
 
+const SHARES: Shares = Shares::new(&[20_000_000], 3);
+
+/// The search races an elimination, which is the quicker to refute where many equations are linear.
 fn by_search(problem: &Problem, budget: &Budget) -> Result<Option<RealPoint>> {
-    let Some(mut point) = Search::new(problem).run(budget)? else { return Ok(None) };
+    let formula = match problem.unfold(&[], budget) {
+        Err(Error::TooLarge(_)) => Formula::constant(true).into(),
+        other => other?,
+    };
+    let space = Workspace::new(
+        problem.ring(),
+        &Quantified::exists(problem.ring().vars(), formula),
+        budget,
+    )?;
+    let methods: [Entrant<(Search, Contest), Option<RealPoint>>; 2] = [
+        (SHARES, |(search, _), budget| search.run(budget).map(Turn::Won)),
+        (SHARES, |(_, contest), budget| match contest.run(budget) {
+            Ok(verdict) if verdict.as_constant() == Some(false) => Ok(Turn::Won(None)),
+            Ok(_) | Err(Error::TooLarge(_)) => Ok(Turn::Retired),
+            Err(error) => Err(error),
+        }),
+    ];
+    let found = budget.race(&mut (Search::new(problem), Contest::independent(&space)), &methods)?;
+    let Some(mut point) = found else { return Ok(None) };
     let holds = problem.holds_with(|p| point.sign_of(p, &budget.uncounted()))?;
     holds.then_some(Some(point)).ok_or(Error::Internal("a point is not in the difference"))
 }

@@ -41,7 +41,7 @@ fn rewritings(method: Method) -> &'static [(u32, Reach)] {
             &[(0, Free), (0, Quadratic), (1, Linear), (2, Queries), (3, Chains), (4, Components)]
         }
         Method::Substitution => &[(0, Queries)],
-        Method::Decomposition => &[(0, Components), (0, Chains), (5, Queries)],
+        Method::Decomposition => &[(0, Components), (0, Chains)],
         Method::Covering => &[],
     }
 }
@@ -139,6 +139,15 @@ impl<'a> Contest<'a> {
         }
     }
 
+    /// A contest that shares no method with the real decomposition: it has no chains and no Tarski queries.
+    pub(crate) fn independent(space: &'a Workspace) -> Self {
+        let entry = |reach| Entry { job: Job::Rewriting(reach, 0), round: 0, is_guest: false };
+        Self {
+            entries: [Reach::Linear, Reach::Quadratic].map(entry).into(),
+            ..Self::new(space, Method::Covering)
+        }
+    }
+
     /// This contest, ending with its first answer.
     pub(crate) fn without_shortening(self) -> Self {
         Self { shortens: false, ..self }
@@ -219,10 +228,7 @@ impl<'a> Contest<'a> {
                 self.orders = n + 1;
             }
         }
-        if matches!(self.method, Method::Automatic | Method::Substitution)
-            && self.long.is_none()
-            && round > 1
-        {
+        if self.method != Method::Covering && self.long.is_none() && round > 1 {
             guests.push(Job::Rewriting(
                 if round % 2 == 0 { Reach::Quadratic } else { Reach::Queries },
                 seed,

@@ -91,7 +91,5 @@ pub(crate) fn is_refuted(
 
 /// The number of atoms, and then that of their terms.
 pub(crate) fn length(formula: &Formula) -> (usize, usize) {
-    let mut terms = 0;
-    formula.for_each_atom(&mut |atom| terms += atom.poly.term_count());
-    (formula.atom_count(), terms)
+    (formula.atom_count(), formula.term_count())
 }

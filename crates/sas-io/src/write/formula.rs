@@ -9,6 +9,7 @@ use super::Format;
 use super::json::{document, layout, region};
 use super::notation::{Notation, polynomial_prefix};
 use super::report::{Report, Section, conjuncts};
+use crate::Script;
 use crate::syntax::names::spell_undeclared;
 
 /// A formula that is longer goes on several lines.
@@ -19,7 +20,8 @@ const LONG: usize = 8;
 
 const PARTIAL: &str = "The run was stopped, so this answer is partial.";
 
-/// An answer of [`sas_qe::eliminate_with`] in `format`. The text of an exact one is an input.
+/// An answer of [`sas_qe::eliminate_with`] in `format`. The text of an exact one is an input. If
+/// the problem was a `script`, its `Bool`s keep their sort in SMT-LIB.
 ///
 /// ```
 /// use sas_io::sas::{Constraint, Formula, Ring};
@@ -28,10 +30,15 @@ const PARTIAL: &str = "The run was stopped, so this answer is partial.";
 ///
 /// let ring = Ring::new(["a"])?;
 /// let answer = Elimination::Exact(Formula::Atom(Constraint::parse(&ring, "a^2 > 2")?));
-/// assert_eq!(write_elimination(&ring, &answer, Format::Text)?, "a^2 - 2 > 0\n");
+/// assert_eq!(write_elimination(&ring, &answer, None, Format::Text)?, "a^2 - 2 > 0\n");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn write_elimination(ring: &Ring, answer: &Elimination, format: Format) -> Result<String> {
+pub fn write_elimination(
+    ring: &Ring,
+    answer: &Elimination,
+    script: Option<&Script>,
+    format: Format,
+) -> Result<String> {
     let (formulas, is_exact) = match answer {
         Elimination::Exact(formula) => (vec![("answer", "Equivalent formula", formula)], true),
         Elimination::Partial { inside, outside } => (
@@ -53,7 +60,9 @@ pub fn write_elimination(ring: &Ring, answer: &Elimination, format: Format) -> R
             ..Section::default()
         };
         let summary = Vec::from_iter((!is_exact).then(|| PARTIAL.to_owned()));
-        Report::new(ring, summary, formulas.iter().map(section).collect()).joined(is_exact)
+        Report::new(ring, summary, formulas.iter().map(section).collect())
+            .joined(is_exact)
+            .with_booleans(script.map_or(&[], |script| &script.booleans))
     };
     let json = || {
         let mut entries = document(ring, []);

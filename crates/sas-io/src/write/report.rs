@@ -23,6 +23,8 @@ pub(super) struct Report {
     pub(super) is_union: bool,
     /// Whether the variables range over the reals.
     pub(super) real: bool,
+    /// Those that stand for truth values, and are true when positive.
+    pub(super) booleans: Vec<String>,
     /// The polynomials that are written once under a name, in order of use.
     pub(super) named: Vec<Poly>,
     /// The letter before their numbers.
@@ -163,6 +165,7 @@ impl Report {
             sections,
             is_union: true,
             real: true,
+            booleans: Vec::new(),
             named,
             prefix: polynomial_prefix(ring),
             numbers,
@@ -172,6 +175,11 @@ impl Report {
     /// This report, whose sections together are the answer or are not.
     pub(super) fn joined(self, is_union: bool) -> Self {
         Self { is_union, ..self }
+    }
+
+    /// This report on a set that depends only on whether each of `booleans` is positive.
+    pub(super) fn with_booleans(self, booleans: &[String]) -> Self {
+        Self { booleans: booleans.to_vec(), ..self }
     }
 
     /// The number of a named polynomial, counted from 1.

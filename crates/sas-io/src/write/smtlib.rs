@@ -101,11 +101,13 @@ pub(super) fn print(report: &Report) -> String {
     for (name, number) in ring.names().zip(1..) {
         let renamed = FORBIDDEN.contains(&name) || name.contains(['|', '\\']);
         let own = if renamed { format!("{}{number}", unused(ring, "v")) } else { symbol(name) };
+        let is_boolean = report.booleans.iter().any(|boolean| boolean == name);
         out += &format!(
-            "(declare-const {own} Real){}\n",
+            "(declare-const {own} {}){}\n",
+            if is_boolean { "Bool" } else { "Real" },
             if renamed { format!(" ; {name:?}") } else { String::new() }
         );
-        names.insert(0, own);
+        names.insert(0, if is_boolean { format!("(ite {own} 1.0 0.0)") } else { own });
     }
     let Definitions { polys, sets, union } = Script { report, names }.definitions();
     out.extend(polys.iter().map(|(name, value)| format!("(define-fun {name} () Real {value})\n")));

@@ -1,6 +1,7 @@
 //! A problem written out as a formula.
 
 use hashbrown::HashMap;
+use itertools::Itertools;
 use poly_core::{Budget, Error, Result, Var};
 
 use super::{Gate, Problem, Proposition};
@@ -75,6 +76,7 @@ fn conjunction(
     done: &HashMap<usize, Unfolded>,
     budget: &Budget,
 ) -> Result<Unfolded> {
+    let parts: Vec<&Proposition> = parts.iter().unique().collect();
     let atoms = parts.iter().map(|p| done[&p.gate].atoms).sum();
     if atoms > MAX_ATOMS {
         return Err(Error::TooLarge(

@@ -32,6 +32,15 @@ impl Parser<'_> {
         ) {
             return self.unexpected("an operator or the end of the definition");
         }
+        if let [end, first, ..] = &self.tokens[self.next..]
+            && end.kind == Kind::LineEnd
+            && matches!(first.kind, Kind::Plus | Kind::Minus)
+        {
+            return fault(
+                first.start(),
+                "this may continue the line above; end that line with the operator, or with a semicolon",
+            );
+        }
         let divisors = self.divisors.split_off(mark);
         self.definitions.push(Definition { at, value, divisors, is_used: false });
         Ok(true)

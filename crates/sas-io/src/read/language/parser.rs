@@ -253,7 +253,11 @@ impl<'a> Parser<'a> {
 
     /// Whether the two entries read `0 < x, y < 1`.
     fn is_shared_range(&self, a: Item, b: Item) -> bool {
-        let kinds: Vec<Kind> = self.tokens[a.first..]
+        let body = (a.first..b.first - 2).rfind(|&i| {
+            self.tokens[i].kind == Kind::Colon
+                && matches!(self.tokens[i + 1].kind, Kind::Number | Kind::Minus)
+        });
+        let kinds: Vec<Kind> = self.tokens[body.map_or(a.first, |colon| colon + 1)..]
             .iter()
             .take(8)
             .map(|token| token.kind)

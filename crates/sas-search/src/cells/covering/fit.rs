@@ -96,9 +96,7 @@ pub(super) fn fit(features: &[Feature], truths: &[bool], budget: &Budget) -> Res
 }
 
 fn length(formula: &Formula) -> (usize, usize) {
-    let mut terms = 0;
-    formula.for_each_atom(&mut |atom| terms += atom.poly.term_count());
-    (formula.atom_count(), terms)
+    (formula.atom_count(), formula.term_count())
 }
 
 impl Fitter<'_> {

@@ -10,6 +10,7 @@ use sas_logic::Signs;
 use crate::cells::cell::{Builder, Demand, Extent, Members};
 use crate::cells::line::{Gap, Line};
 use crate::cells::sample::{Quantity, Sample};
+use crate::number::Number;
 
 /// Why something holds at the sample: it does on any cell around it that meets the demands.
 #[derive(Clone, Default)]
@@ -40,6 +41,8 @@ pub(super) struct Stretch<T> {
 pub(super) struct Sweep<T> {
     level: usize,
     uncovered: Line,
+    /// The value whose stretch is not recorded yet.
+    pending: Option<Number>,
     /// By their lower ends.
     pub(super) stretches: Vec<Stretch<T>>,
 }
@@ -105,13 +108,16 @@ impl<T> Stretch<T> {
 
 impl<T> Sweep<T> {
     pub(super) fn new(level: usize) -> Self {
-        Self { level, uncovered: Line::whole(), stretches: Vec::new() }
+        Self { level, uncovered: Line::whole(), pending: None, stretches: Vec::new() }
     }
 
-    /// Moves the sample to a value that is not covered yet, if there is one.
-    pub(super) fn advance(&self, sample: &mut Sample, budget: &Budget) -> Result<bool> {
-        let value = self.uncovered.simplest(budget)?;
-        Ok(value.map(|value| sample.set(self.level, value)).is_some())
+    /// Moves the sample to a value that is not covered yet, if there is one. It is the same until its
+    /// stretch is recorded: the simplest could change, as the bounds on the roots narrow.
+    pub(super) fn advance(&mut self, sample: &mut Sample, budget: &Budget) -> Result<bool> {
+        if self.pending.is_none() {
+            self.pending = self.uncovered.simplest(budget)?;
+        }
+        Ok(self.pending.clone().map(|value| sample.set(self.level, value)).is_some())
     }
 
     pub(super) fn record(&mut self, stretch: Stretch<T>, budget: &Budget) -> Result<()> {
@@ -125,6 +131,7 @@ impl<T> Sweep<T> {
         }
         self.uncovered = self.uncovered.meet(&Line::outside(&stretch.ends), budget)?;
         self.stretches.insert(low, stretch);
+        self.pending = None;
         Ok(())
     }
 

@@ -40,7 +40,7 @@ pub(super) type Looker<'a> = dyn FnMut(&mut Judge, usize) -> Result<Look> + 'a;
 /// A walk through the space of the free variables. If a budget ends it, the next run goes on.
 #[derive(Default)]
 pub(super) struct Walk {
-    /// One for each level down to the sample at hand. Each is at the value that it would choose again.
+    /// One for each level down to the sample at hand.
     sweeps: Vec<Sweep<Tree>>,
 }
 
