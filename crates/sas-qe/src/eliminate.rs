@@ -81,7 +81,7 @@ pub fn eliminate_with(
     let space = Workspace::new(ring, formula, &Budget::unlimited())?;
     let mut contest = Contest::new(&space, method);
     let answer = match contest.run(budget) {
-        Err(error) if error.is_interruption() => contest.long_answer().cloned(),
+        Err(error) if error.is_interruption() => contest.held_answer().cloned(),
         other => Some(other?),
     };
     let known = |value| space.restored(&tidied(contest.known(value)?)?);

@@ -3,19 +3,39 @@
 use std::cmp::Reverse;
 
 use itertools::Itertools;
-use poly_core::{Poly, Rng, Var};
+use poly_core::{Poly, Result, Ring, Rng, Var};
 use sas_logic::{Quantified, Quantifier};
+use sas_search::Covering;
 
 use crate::parts::{connective, joined, mentions, parts, polys};
+use crate::workspace::Workspace;
 
 /// One of ever more ways to order variables; the first is the best guess.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Order(pub(crate) u64);
 
+/// What a covering is given.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Arrangement {
+    formula: Quantified,
+    /// The free variables, in the order in which they get values.
+    pub(crate) free: Vec<Var>,
+}
+
+impl Arrangement {
+    pub(crate) fn covering(&self, ring: &Ring) -> Result<Covering> {
+        Covering::new(ring, &self.formula, &self.free)
+    }
+}
+
 impl Order {
+    pub(crate) fn arrange(self, space: &Workspace, formula: &Quantified) -> Arrangement {
+        Arrangement { formula: self.arranged(formula), free: self.sorted(&space.free(), formula) }
+    }
+
     /// `vars` in the order in which they are to get values: by Brown's rule, those of high degree
     /// and in many terms first, so that they are projected last.
-    pub(crate) fn sorted(self, vars: &[Var], formula: &Quantified) -> Vec<Var> {
+    fn sorted(self, vars: &[Var], formula: &Quantified) -> Vec<Var> {
         let (polys, mut rng) = (polys(formula), Rng::new(self.0));
         let key = |&v: &Var| {
             let (degree, total, terms) = weight(v, &polys);
@@ -30,7 +50,7 @@ impl Order {
         vars.iter().copied().sorted().sorted_by_cached_key(key).collect()
     }
 
-    pub(crate) fn arranged(self, formula: &Quantified) -> Quantified {
+    fn arranged(self, formula: &Quantified) -> Quantified {
         match formula {
             Quantified::Plain(_) => formula.clone(),
             Quantified::And(own) => Quantified::all(own.iter().map(|part| self.arranged(part))),

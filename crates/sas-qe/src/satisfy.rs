@@ -1,9 +1,8 @@
 //! One point at which a quantified formula holds.
 
-use poly_core::{Budget, Entrant, Result, Ring, Shares, Turn, Var};
+use poly_core::{Budget, Entrant, Result, Ring, Shares, Turn};
 use sas::{RealPoint, RealRoot};
 use sas_logic::{Formula, Problem, Quantified, Quantifier};
-use sas_search::Covering;
 
 use crate::Method;
 use crate::contest::Contest;
@@ -66,12 +65,11 @@ struct Race<'a> {
 
 impl Race<'_> {
     fn by_covering(&mut self, budget: &Budget) -> Result<Turn<Values>> {
-        let (order, Workspace { ring, formula, .. }) = (Order(self.turns / 2), self.space);
+        let arrangement = Order(self.turns / 2).arrange(self.space, &self.space.formula);
         self.turns += 1;
-        let free: Vec<Var> = order.sorted(&self.space.free(), formula);
-        let values = Covering::new(ring, &order.arranged(formula), &free)?.point(budget)?;
+        let values = arrangement.covering(&self.space.ring)?.point(budget)?;
         Ok(Turn::Won(values.map(|values| {
-            let mut pairs: Vec<_> = free.into_iter().zip(values).collect();
+            let mut pairs: Vec<_> = arrangement.free.into_iter().zip(values).collect();
             pairs.sort_by_key(|(v, _)| *v);
             pairs.into_iter().map(|(_, value)| value).collect()
         })))

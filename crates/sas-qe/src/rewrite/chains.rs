@@ -2,7 +2,7 @@
 //! whose links are then eliminated from the top down.
 
 use itertools::Itertools;
-use poly_core::{Poly, Result, Ring, Var};
+use poly_core::{Error, Poly, Result, Ring, Var};
 use sas::{Options, RegularChain, RegularSas, Sense};
 use sas_logic::{Formula, Problem, Quantified, Signs};
 
@@ -14,6 +14,11 @@ use crate::parts::{conjuncts, disjuncts, mentions};
 struct Triangle {
     links: Vec<Poly>,
     rest: Formula,
+}
+
+struct Link {
+    v: Var,
+    t: Poly,
 }
 
 impl Rewriter<'_> {
@@ -33,12 +38,7 @@ impl Rewriter<'_> {
         };
         let mut cases = Vec::new();
         for Triangle { links, rest } in triangles {
-            let main = |t: &Poly| t.mvar().and_then(|v| self.ring.var(ring.name(v)));
-            let links: Vec<(Var, Poly)> = links
-                .iter()
-                .filter_map(|t| Some(t.to_ring(self.ring).map(|own| (main(t), own))))
-                .filter_map_ok(|(v, t)| Some((v?, t)))
-                .try_collect()?;
+            let links: Vec<Link> = links.iter().map(|t| self.link(t)).try_collect()?;
             let Some(own) = self.down_the_links(&links, vars, &rest.to_ring(self.ring)?.into())?
             else {
                 return Ok(None);
@@ -46,6 +46,15 @@ impl Rewriter<'_> {
             cases.extend(own);
         }
         Ok(Some(cases))
+    }
+
+    /// A polynomial of a chain in another order, with the main variable that it has there.
+    fn link(&self, t: &Poly) -> Result<Link> {
+        let v = t.mvar().and_then(|v| self.ring.var(t.ring().name(v)));
+        Ok(Link {
+            v: v.ok_or(Error::Internal("a link has no main variable"))?,
+            t: t.to_ring(self.ring)?,
+        })
     }
 
     /// Lazard's sense covers every solution by points at which no initial vanishes.
@@ -75,7 +84,7 @@ impl Rewriter<'_> {
             self.budget,
         )?;
         if answer.interrupted() {
-            return self.budget.spend(0).and(Err(poly_core::Error::Spent));
+            return self.budget.spend(0).and(Err(Error::Spent));
         }
         Ok(answer.components().iter().map(|component| projected(component, free)).collect())
     }
@@ -83,12 +92,13 @@ impl Rewriter<'_> {
     /// Eliminates the main variables that are among `vars`. No initial vanishes where `rest` holds.
     fn down_the_links(
         &mut self,
-        links: &[(Var, Poly)],
+        links: &[Link],
         vars: &[Var],
         rest: &Quantified,
     ) -> Result<Option<Vec<Quantified>>> {
-        let as_equation = |(_, t): &(Var, Poly)| Quantified::from(Formula::atom(t, Signs::ZERO));
-        let Some(((v, t), lower)) = links.split_last().filter(|((v, _), _)| vars.contains(v))
+        let as_equation = |link: &Link| Quantified::from(Formula::atom(&link.t, Signs::ZERO));
+        let Some((Link { v, t }, lower)) =
+            links.split_last().filter(|(top, _)| vars.contains(&top.v))
         else {
             return Ok(Some(vec![Quantified::all(
                 links.iter().map(as_equation).chain([rest.clone()]),
@@ -104,7 +114,6 @@ impl Rewriter<'_> {
                 this.simplifier.assume(true, &outer);
                 this.at_proper_roots(*v, t, Signs::NONZERO, &inner)
             })?;
-            // A link that is too hard stays an equation, and so do those below it.
             let Some(found) = found else { return Ok(None) };
             for own in found {
                 let Some(below) =

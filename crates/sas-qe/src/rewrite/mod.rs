@@ -14,8 +14,7 @@ use poly_core::{Budget, Poly, Result, Ring, Var};
 use sas_logic::{Formula, Quantified, Quantifier, Signs};
 
 use crate::parts::{
-    as_atom, as_constant, conjuncts, connective, constant, disjuncts, independent, joined,
-    mentions, parts,
+    as_atom, as_constant, conjuncts, connective, disjuncts, independent, joined, mentions, parts,
 };
 use crate::simplify::Simplifier;
 
@@ -243,7 +242,7 @@ impl<'a> Rewriter<'a> {
 }
 
 /// `vars` and the conjuncts of `body`, with each existential quantifier among those moved out in
-/// front. Two copies of one quantifier bind the same variables, so only the first moves.
+/// front. Two copies of one quantifier bind the same variables, so those stay.
 fn widened(vars: &[Var], body: &Quantified) -> (Vec<Var>, Vec<Quantified>) {
     let (mut vars, mut parts, mut i) = (vars.to_vec(), conjuncts(body), 0);
     while i < parts.len() {
@@ -259,7 +258,7 @@ fn widened(vars: &[Var], body: &Quantified) -> (Vec<Var>, Vec<Quantified>) {
             _ => i += 1,
         }
     }
-    (vars, if parts.is_empty() { vec![constant(true)] } else { parts })
+    (vars, parts)
 }
 
 /// The conjunction `body`, with each case of its `part` in the place of that.
