@@ -10,7 +10,7 @@ use sas_io::Query;
 
 use crate::Result;
 use crate::peers::Timing;
-use crate::process::limited;
+use crate::process::{Finished, limited};
 
 /// The variables that the first line of a table's system quantifies, greatest first.
 pub(crate) fn quantified_in(text: &str) -> Option<Vec<&str>> {
@@ -43,9 +43,8 @@ pub(crate) fn run(query: &Query, heap: u64, limit: Duration) -> Timing {
         free.len(),
         prenex.prefix.concat()
     );
-    let mut command = Command::new("qepcad");
-    match limited(
-        command.args(["-noecho", &format!("+N{heap}")]).stderr(Stdio::null()),
+    match with_helpers(
+        Command::new("qepcad").args(["-noecho", &format!("+N{heap}")]),
         &script,
         limit,
     ) {
@@ -54,6 +53,15 @@ pub(crate) fn run(query: &Query, heap: u64, limit: Duration) -> Timing {
         Ok(child) => atoms(&child.text)
             .map_or(Timing::Failed, |atoms| Timing::Took(child.time.as_secs_f64(), Some(atoms))),
     }
+}
+
+/// It starts Singular, which would outlive it and slow the later runs, so its whole group is ended.
+fn with_helpers(command: &mut Command, script: &str, limit: Duration) -> std::io::Result<Finished> {
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(command, 0);
+    let child = limited(command.stderr(Stdio::null()), script, limit)?;
+    let group = format!("kill -s KILL -- -{}", child.id);
+    Command::new("sh").args(["-c", &group]).stderr(Stdio::null()).status().map(|_| child)
 }
 
 fn atoms(output: &str) -> Option<usize> {

@@ -26,6 +26,7 @@ fn every_spelling_means_the_plain_form() {
                 "vars: a; ∀x: x^2 + a >= 0",
                 "exists x: (x^2 = a,\n x >= 0)",
                 "f := x^2 - a\nexists x: f = 0",
+                "vars: a; f := x^2 - a; exists x: f = 0",
             ],
         ),
         (
@@ -107,7 +108,8 @@ fn what_is_unclear_is_refused() {
         ("x > 0 iff y > 0 iff z > 0", "two readings"),
         ("∃: x > 0", "variables and a colon"),
         ("vars: a; exists x: x^2 = a, x > 0", "outside this quantifier"),
-        ("x > f\nf := 2", "already a variable"),
+        ("x > f\nf := 2", "not defined yet"),
+        ("vars: f > x; f := 2; x > f", "already a variable"),
         ("f := f + 1; f > 0", "not defined yet"),
         ("f := x^2; f(2) > 0", "no arguments"),
         ("f := x^2\n + 2*x\nf < 1", "continue the line"),

@@ -55,6 +55,7 @@ impl Objective {
 
 /// The infimum or supremum of an objective. These three kinds are all there is.
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "one is made for a whole problem")]
 pub enum Optimum {
     /// The set has no point.
     Empty,

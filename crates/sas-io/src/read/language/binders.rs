@@ -10,8 +10,35 @@ use sas::sas_logic::{Quantified, Quantifier};
 use super::lexer::{Kind, Token};
 use crate::read::fault::{Fault, brief, fault};
 
-/// The kind of the undeclared name at `index`, if it is such a keyword. The names before it are resolved.
-pub(super) fn keyword(text: &str, tokens: &[Token], index: usize) -> Option<Kind> {
+/// Gives each word that is a quantifier its kind. Returns the names that are bound, each with the
+/// place where it first is.
+pub(super) fn mark_quantifiers(
+    text: &str,
+    tokens: &mut [Token],
+    is_declared: &dyn Fn(&str) -> bool,
+) -> BTreeMap<String, usize> {
+    let mut bound = BTreeMap::new();
+    for i in 0..tokens.len() {
+        let is_word = |word: &str| {
+            tokens[i].text(text).eq_ignore_ascii_case(word) && !is_declared(tokens[i].text(text))
+        };
+        let quantifier = match tokens[i].kind {
+            Kind::Quantifier(quantifier) => quantifier,
+            Kind::Name if is_word("exists") => Quantifier::Exists,
+            Kind::Name if is_word("forall") => Quantifier::Forall,
+            _ => continue,
+        };
+        let Some(variables) = variables_after(text, tokens, i) else { continue };
+        variables
+            .for_each(|variable| _ = bound.entry(variable.name(text)).or_insert(variable.start()));
+        tokens[i].kind = Kind::Quantifier(quantifier);
+    }
+    bound
+}
+
+/// The kind of the undeclared name at `index`, if it is `implies` or `iff` between two operands.
+/// The names before it are resolved.
+pub(super) fn connective(text: &str, tokens: &[Token], index: usize) -> Option<Kind> {
     let (token, next) = (tokens[index], tokens[index + 1]);
     let starts_operand = matches!(
         next.kind,
@@ -26,10 +53,7 @@ pub(super) fn keyword(text: &str, tokens: &[Token], index: usize) -> Option<Kind
         | Kind::Truth(_) => !before.gap(&token, text).is_empty(),
         kind => kind == Kind::LineEnd && starts_operand,
     });
-    let binds = || variables_after(text, tokens, index).is_some();
     match &*token.text(text).to_ascii_lowercase() {
-        "exists" if binds() => Some(Kind::Quantifier(Quantifier::Exists)),
-        "forall" if binds() => Some(Kind::Quantifier(Quantifier::Forall)),
         "implies" if joins => Some(Kind::Implies),
         "iff" if joins => Some(Kind::Iff),
         _ => None,
@@ -37,7 +61,7 @@ pub(super) fn keyword(text: &str, tokens: &[Token], index: usize) -> Option<Kind
 }
 
 /// The names between the token at `index` and a colon, if only they and commas stand there.
-pub(super) fn variables_after<'t>(
+fn variables_after<'t>(
     text: &str,
     tokens: &'t [Token],
     index: usize,

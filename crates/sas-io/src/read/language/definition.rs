@@ -1,8 +1,10 @@
 //! `f := x^2 + y^2`: a name for an expression, or for constraints.
 
+use std::collections::BTreeMap;
+
 use sas::Poly;
 
-use super::lexer::Kind;
+use super::lexer::{Kind, Token};
 use super::parser::{Parsed, Parser, Value, located};
 use crate::read::fault::{Fault, brief, fault};
 
@@ -12,6 +14,32 @@ pub(super) struct Definition {
     /// Those of an expression, which has no value where one is zero.
     divisors: Vec<Poly>,
     is_used: bool,
+}
+
+/// Gives its kind to each name that stands before a `:=`, wherever it occurs.
+pub(super) fn mark_names(
+    text: &str,
+    tokens: &mut [Token],
+    is_variable: &dyn Fn(&str) -> bool,
+) -> Parsed<()> {
+    let mut numbers = BTreeMap::new();
+    for pair in
+        tokens.windows(2).filter(|pair| [pair[0].kind, pair[1].kind] == [Kind::Name, Kind::Define])
+    {
+        let name = pair[0].name(text);
+        if is_variable(&name) || numbers.contains_key(&name) {
+            return fault(
+                pair[0].start(),
+                format!("`{}` is already a variable or a defined name", brief(&name)),
+            );
+        }
+        numbers.insert(name, numbers.len() as u32);
+    }
+    for token in tokens.iter_mut().filter(|token| token.kind == Kind::Name && !numbers.is_empty()) {
+        token.kind =
+            numbers.get(&token.name(text)).map_or(Kind::Name, |&number| Kind::Defined(number));
+    }
+    Ok(())
 }
 
 impl Parser<'_> {

@@ -89,14 +89,14 @@ impl Parser<'_> {
         let cause = match after.kind {
             _ if gap.contains(is_line_break) => "expected an operator or a comma before this line",
             Kind::Number => "a number needs an operator before it, such as `*` or `^`",
+            Kind::Open(_) if matches!(before.kind, Kind::Defined(_)) && gap.is_empty() => {
+                "a defined name takes no arguments; for a product, write `*`"
+            }
             _ if self.is_label(self.next)
                 || self.next >= 3 && self.is_label(self.next - 3)
                 || before.text(self.text).ends_with('.') =>
             {
                 "this looks like the number of an equation; remove it, or write `*`"
-            }
-            Kind::Open(_) if matches!(before.kind, Kind::Defined(_)) && gap.is_empty() => {
-                "a defined name takes no arguments; for a product, write `*`"
             }
             _ if after_division => {
                 "it is unclear whether this factor is in the denominator; use `*` or brackets"

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 use sas::{Budget, Ring};
 
-use super::binders;
 use super::lexer::{Kind, Token};
+use super::{binders, definition};
 use crate::limits::VARIABLES;
 use crate::read::fault::{Fault, brief, fault, heed};
 use crate::syntax::names::FUNCTIONS;
@@ -32,51 +32,24 @@ pub(super) fn resolve(
     given: Option<&Ring>,
     budget: &Budget,
 ) -> Result<Names, Fault> {
-    let (mut first_seen, mut bound) = (BTreeMap::<String, usize>::new(), BTreeMap::new());
-    let mut defined = BTreeMap::new();
+    let is_declared = |name: &str| given.is_some_and(|ring| ring.var(name).is_some());
+    let bound = binders::mark_quantifiers(text, tokens, &is_declared);
+    definition::mark_names(text, tokens, &|name| is_declared(name) || bound.contains_key(name))?;
+    let mut first_seen: BTreeMap<String, usize> = BTreeMap::new();
     let (mut called, mut alone) = (Vec::new(), BTreeSet::new());
     for i in 0..tokens.len() - 1 {
         if i % 1024 == 0 {
             heed(budget)?;
         }
         let token = tokens[i];
-        if token.kind == Kind::Name && tokens[i + 1].kind == Kind::Define {
-            let name = token.name(text);
-            let is_variable = first_seen.contains_key(&name)
-                || bound.contains_key(&name)
-                || given.is_some_and(|ring| ring.var(&name).is_some());
-            if is_variable || defined.contains_key(&name) {
-                return fault(
-                    token.start(),
-                    format!("`{}` is already a variable or a defined name", brief(&name)),
-                );
-            }
-            defined.insert(name, defined.len() as u32);
-        }
-        if let Some(&number) = (token.kind == Kind::Name && !defined.is_empty())
-            .then(|| defined.get(&token.name(text)))
-            .flatten()
-        {
-            tokens[i].kind = Kind::Defined(number);
+        let Some(name) = (token.kind == Kind::Name).then(|| token.name(text)) else { continue };
+        if is_declared(&name) || given.is_some() && bound.contains_key(&name) {
             continue;
         }
-        let is_known = |name: &String| {
-            given.is_some_and(|ring| ring.var(name).is_some() || bound.contains_key(name))
-        };
-        let name =
-            (token.kind == Kind::Name).then(|| token.name(text)).filter(|name| !is_known(name));
-        if name.is_some() {
-            tokens[i].kind = binders::keyword(text, tokens, i).unwrap_or(Kind::Name);
-        }
-        if let Kind::Quantifier(_) = tokens[i].kind {
-            for variable in binders::variables_after(text, tokens, i).into_iter().flatten() {
-                bound.entry(variable.name(text)).or_insert(variable.start());
-            }
-        }
-        let Some(name) = name.filter(|_| tokens[i].kind == Kind::Name) else { continue };
         let is_call =
             tokens[i + 1].kind == Kind::Open('(') && token.gap(&tokens[i + 1], text).is_empty();
-        tokens[i].kind = keyword(token, is_call, text)?;
+        tokens[i].kind = binders::connective(text, tokens, i)
+            .map_or_else(|| keyword(token, is_call, text), Ok)?;
         if tokens[i].kind != Kind::Name {
             continue;
         }
