@@ -64,7 +64,6 @@ pub(crate) struct Finished {
     pub(crate) text: String,
     pub(crate) time: Duration,
     pub(crate) timed_out: bool,
-    pub(crate) id: u32,
 }
 
 /// Runs `command` on `input`, and kills it after `limit`.
@@ -89,6 +88,6 @@ pub(crate) fn limited(
         let (timed_out, time) = (waiting.recv_timeout(limit).is_err(), start.elapsed());
         child.kill()?;
         child.wait()?;
-        Ok(Finished { text: reader.join().unwrap_or_default(), time, timed_out, id: child.id() })
+        Ok(Finished { text: reader.join().unwrap_or_default(), time, timed_out })
     })
 }

@@ -10,7 +10,7 @@ use sas_io::Query;
 
 use crate::Result;
 use crate::peers::Timing;
-use crate::process::{Finished, limited};
+use crate::process::limited;
 
 /// The variables that the first line of a table's system quantifies, greatest first.
 pub(crate) fn quantified_in(text: &str) -> Option<Vec<&str>> {
@@ -43,25 +43,27 @@ pub(crate) fn run(query: &Query, heap: u64, limit: Duration) -> Timing {
         free.len(),
         prenex.prefix.concat()
     );
-    match with_helpers(
-        Command::new("qepcad").args(["-noecho", &format!("+N{heap}")]),
-        &script,
-        limit,
-    ) {
+    match limited(&mut command(heap, limit), &script, limit) {
         Err(_) => Timing::Missing,
+        Ok(child) if child.text.starts_with(MISSING) => Timing::Missing,
         Ok(child) if child.timed_out => Timing::Over(limit),
         Ok(child) => atoms(&child.text)
             .map_or(Timing::Failed, |atoms| Timing::Took(child.time.as_secs_f64(), Some(atoms))),
     }
 }
 
-/// It starts Singular, which would outlive it and slow the later runs, so its whole group is ended.
-fn with_helpers(command: &mut Command, script: &str, limit: Duration) -> std::io::Result<Finished> {
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(command, 0);
-    let child = limited(command.stderr(Stdio::null()), script, limit)?;
-    let group = format!("kill -s KILL -- -{}", child.id);
-    Command::new("sh").args(["-c", &group]).stderr(Stdio::null()).status().map(|_| child)
+const MISSING: &str = "not installed";
+
+/// QEPCAD starts Singular in a session of its own, where it outlives a kill and slows the later
+/// runs. A limit on processor time is inherited, and so ends that too.
+fn command(heap: u64, limit: Duration) -> Command {
+    let seconds = limit.as_secs() + 1;
+    let line = format!(
+        "command -v qepcad >/dev/null || echo {MISSING}; ulimit -t {seconds}; exec qepcad -noecho +N{heap}"
+    );
+    let mut command = Command::new("sh");
+    command.args(["-c", &line]).stderr(Stdio::null());
+    command
 }
 
 fn atoms(output: &str) -> Option<usize> {
