@@ -9,6 +9,7 @@ mod peers;
 mod process;
 mod qe;
 mod qepcad;
+mod runs;
 mod smt;
 mod tables;
 mod tidy;

@@ -10,7 +10,8 @@ use sas_io::Query;
 use sas_qe::Inclusion;
 
 use crate::peers::Timing;
-use crate::process::{files_below, limited, release_binary};
+use crate::process::limited;
+use crate::runs::Runs;
 use crate::{Result, figure, qepcad};
 
 #[derive(clap::Args)]
@@ -18,18 +19,8 @@ pub(crate) struct Args {
     /// A folder with .smt2 files at any depth, perhaps each beside its .answer.smt2; or with .sas
     /// files whose first lines end in "quantifies: y, x"
     folder: PathBuf,
-    /// The limit for each run, in seconds
-    #[arg(long, value_name = "S", default_value_t = 3.0)]
-    timeout: f64,
-    /// Only the files whose paths below the folder hold this word
-    #[arg(long, value_name = "WORD", default_value = "")]
-    only: String,
-    /// The program rtd [default: a release build]
-    #[arg(long, value_name = "PATH")]
-    rtd: Option<PathBuf>,
-    /// Run rtd alone
-    #[arg(long)]
-    no_peers: bool,
+    #[command(flatten)]
+    runs: Runs,
 }
 
 const QEPCAD_HEAP: u64 = 50_000_000;
@@ -43,10 +34,7 @@ struct Row {
 }
 
 pub(crate) fn run(args: &Args) -> Result {
-    let (rtd, limit) = (
-        args.rtd.clone().map_or_else(release_binary, Ok)?,
-        Duration::try_from_secs_f64(args.timeout)?,
-    );
+    let (rtd, limit) = (args.runs.rtd()?, args.runs.limit()?);
     let is_problem = |name: &str| {
         name.ends_with(".sas") || name.ends_with(".smt2") && !name.ends_with(".answer.smt2")
     };
@@ -55,7 +43,7 @@ pub(crate) fn run(args: &Args) -> Result {
     );
     println!("| problem | rtd | its atoms | QEPCAD | its atoms |\n|---|---|---|---|---|");
     let mut rows = Vec::new();
-    for name in files_below(&args.folder, |name| is_problem(name) && name.contains(&args.only))? {
+    for name in args.runs.files(&args.folder, is_problem)? {
         let row = row(name, &rtd, limit, args)?;
         if row.ours.size().is_none() || row.theirs.size().is_none() {
             let [own, other] = [&row.ours, &row.theirs]
@@ -98,7 +86,7 @@ fn row(name: String, rtd: &Path, limit: Duration, args: &Args) -> Result<Row> {
         }
     };
     let theirs =
-        if args.no_peers { Timing::Missing } else { qepcad::run(&query, QEPCAD_HEAP, limit) };
+        if args.runs.no_peers { Timing::Missing } else { qepcad::run(&query, QEPCAD_HEAP, limit) };
     Ok(Row { name, ours, theirs, is_right })
 }
 

@@ -8,31 +8,22 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use crate::peers::Timing;
-use crate::process::{files_below, limited, release_binary};
+use crate::process::limited;
+use crate::runs::Runs;
 use crate::{Result, figure};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// A folder with .smt2 files at any depth
     folder: PathBuf,
-    /// The limit for each run, in seconds
-    #[arg(long, value_name = "S", default_value_t = 3.0)]
-    timeout: f64,
-    /// Only the files whose paths below the folder hold this word
-    #[arg(long, value_name = "WORD", default_value = "")]
-    only: String,
-    /// The program rtd [default: a release build]
-    #[arg(long, value_name = "PATH")]
-    rtd: Option<PathBuf>,
+    #[command(flatten)]
+    runs: Runs,
     /// The program z3
     #[arg(long, value_name = "PATH", default_value = "z3")]
     z3: PathBuf,
     /// The program cvc5, or a folder with its Python package, for the Python that PYTHON names
     #[arg(long, value_name = "PATH", default_value = "cvc5")]
     cvc5: PathBuf,
-    /// Run rtd alone
-    #[arg(long)]
-    no_peers: bool,
 }
 
 /// The wheel of cvc5 has no program, so this stands in for one.
@@ -59,9 +50,8 @@ struct Run {
 }
 
 pub(crate) fn run(args: &Args) -> Result {
-    let files =
-        files_below(&args.folder, |name| name.ends_with(".smt2") && name.contains(&args.only))?;
-    let limit = Duration::try_from_secs_f64(args.timeout)?;
+    let files = args.runs.files(&args.folder, |name| name.ends_with(".smt2"))?;
+    let limit = args.runs.limit()?;
     let solvers = solvers(args)?;
     println!("Seconds on one thread, for the files that some solver leaves unsolved\n");
     println!("| file | status | {} |", solvers.iter().map(|solver| solver.name).join(" | "));
@@ -107,10 +97,10 @@ fn solvers(args: &Args) -> Result<Vec<Solver>> {
         name,
         words: [program.as_os_str()].iter().chain(arguments).map(PathBuf::from).collect(),
     };
-    let rtd = args.rtd.clone().map_or_else(release_binary, Ok)?;
+    let rtd = args.runs.rtd()?;
     let flags = ["sat", "--threads", "1", "--memory-limit", "1G"].map(OsStr::new);
     let mut all = vec![solver("rtd", &rtd, &flags)];
-    if !args.no_peers {
+    if !args.runs.no_peers {
         all.push(solver("z3", &args.z3, &[]));
         all.push(if args.cvc5.is_dir() {
             let python = std::env::var_os("PYTHON").unwrap_or("python3".into());

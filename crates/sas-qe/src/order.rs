@@ -7,7 +7,7 @@ use poly_core::{Poly, Result, Ring, Rng, Var};
 use sas_logic::{Quantified, Quantifier};
 use sas_search::Covering;
 
-use crate::parts::{connective, joined, mentions, parts, polys};
+use crate::parts::{connective, joined, parts, polys, with_and_without};
 use crate::workspace::Workspace;
 
 /// One of ever more ways to order variables; the first is the best guess.
@@ -81,8 +81,7 @@ fn pushed_in(quantifier: Quantifier, v: Var, body: &Quantified) -> Quantified {
     let Some(conjunction) = connective(body) else {
         return Quantified::bound(quantifier, [v], body.clone());
     };
-    let (inner, mut outer): (Vec<_>, Vec<_>) =
-        parts(conjunction, body).into_iter().partition(|part| mentions(part, &[v]));
+    let (inner, mut outer) = with_and_without(parts(conjunction, body), &[v]);
     if inner.len() == 1 || conjunction == (quantifier == Quantifier::Forall) {
         outer.extend(inner.iter().map(|part| pushed_in(quantifier, v, part)));
     } else {

@@ -27,6 +27,14 @@ pub(crate) fn disjuncts(formula: &Quantified) -> Vec<Quantified> {
     parts(false, formula)
 }
 
+/// The parts in which one of `vars` occurs, and the others.
+pub(crate) fn with_and_without(
+    parts: Vec<Quantified>,
+    vars: &[Var],
+) -> (Vec<Quantified>, Vec<Quantified>) {
+    parts.into_iter().partition(|part| mentions(part, vars))
+}
+
 pub(crate) fn joined(conjunction: bool, parts: impl IntoIterator<Item = Quantified>) -> Quantified {
     if conjunction { Quantified::all(parts) } else { Quantified::any(parts) }
 }

@@ -8,7 +8,7 @@ use sas_qe::Elimination;
 use super::Format;
 use super::json::{document, layout, region};
 use super::notation::{Notation, polynomial_prefix};
-use super::report::{Report, Section, conjuncts};
+use super::report::{Report, Section};
 use crate::Script;
 use crate::syntax::names::spell_undeclared;
 
@@ -53,10 +53,10 @@ pub fn write_elimination(
     formulas.iter().try_for_each(|(_, _, formula)| ring.check(&formula.polys()))?;
     let text = |formula| Infix::naming(ring, formula).whole(formula);
     let report = || {
-        let section = |&(word, title, formula): &(_, &str, _)| Section {
+        let section = |&(word, title, formula): &(_, &str, &Formula)| Section {
             label: (word, 1),
             title: title.into(),
-            constraints: conjuncts(formula),
+            constraints: formula.conjuncts().to_vec(),
             ..Section::default()
         };
         let summary = Vec::from_iter((!is_exact).then(|| PARTIAL.to_owned()));

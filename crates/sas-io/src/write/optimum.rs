@@ -12,7 +12,7 @@ use super::formula::Infix;
 use super::json::{self, document, layout, region};
 use super::notation::{Notation, unused};
 use super::radical::with_decimal;
-use super::report::{Report, Section, conjuncts};
+use super::report::{Report, Section};
 
 /// What kind of optimum there is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -146,19 +146,20 @@ pub fn write_optima(goal: Goal, optima: &Optima, format: Format) -> Result<Strin
     let value =
         ring.vars().next_back().ok_or(sas::Error::Invalid("the optimum has no variable"))?;
     if format == Format::Text {
+        let infix = Infix::new(ring);
         return Ok(optima
             .cases
             .iter()
-            .map(|case| case_in_text(goal, case, value, &Infix::new(ring)))
+            .map(|case| case_in_text(goal, case, value, &infix))
             .join(""));
     }
     let section = |(case, number): (&OptimumCase, usize)| Section {
         label: ("case", number),
         title: kind_of(case).sentence(goal, ring.name(value)),
         constraints: root_of(case).map_or(Vec::new(), |(p, choice)| {
-            conjuncts(&Formula::all([Formula::atom(p, Signs::ZERO), choice.clone()]))
+            Formula::all([Formula::atom(p, Signs::ZERO), choice.clone()]).conjuncts().to_vec()
         }),
-        region: conjuncts(&case.condition),
+        region: case.condition.conjuncts().to_vec(),
         ..Section::default()
     };
     let report = || {
@@ -201,7 +202,10 @@ fn case_in_text(goal: Goal, case: &OptimumCase, v: Var, infix: &Infix) -> String
         1 => quotient(&-&p.coefficient(v, 0), &p.init(), &infix.notation),
         _ => {
             let equation = Formula::And(
-                [Formula::atom(p, Signs::ZERO)].into_iter().chain(conjuncts(choice)).collect(),
+                [Formula::atom(p, Signs::ZERO)]
+                    .into_iter()
+                    .chain(choice.conjuncts().to_vec())
+                    .collect(),
             );
             format!("the {} with {}", infix.notation.name(v), infix.line(&equation))
         }

@@ -61,10 +61,6 @@ fn atoms<'a>(
     polys.into_iter().map(move |p| Formula::Atom(Constraint::new(p.clone(), relation)))
 }
 
-pub(super) fn conjuncts(formula: &Formula) -> Vec<Formula> {
-    if let Formula::And(parts) = formula { parts.to_vec() } else { vec![formula.clone()] }
-}
-
 fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
@@ -196,7 +192,7 @@ impl Report {
             constraints: atoms(c.chain().polys().rev(), Relation::Equal)
                 .chain(atoms(c.positive(), Relation::Greater))
                 .collect(),
-            region: conjuncts(c.region()),
+            region: c.region().conjuncts().to_vec(),
             example: examples
                 .then(|| if_quick(example(c, &budget))?)
                 .flatten()
@@ -280,7 +276,7 @@ impl Report {
             Section {
                 label,
                 title,
-                region: conjuncts(&case.condition),
+                region: case.condition.conjuncts().to_vec(),
                 example: exact(&case.witness),
                 ..Section::default()
             }

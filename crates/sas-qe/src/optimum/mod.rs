@@ -42,11 +42,6 @@ impl Objective {
         Ok(Self { denominator: self.denominator.mul(divisor, &Budget::unlimited())?, ..self })
     }
 
-    /// Which end is sought.
-    pub fn goal(&self) -> Goal {
-        self.goal
-    }
-
     /// The signs of a number less one that it is no better than.
     fn no_better(&self) -> Signs {
         if self.goal == Goal::Minimum { !Signs::NEGATIVE } else { !Signs::POSITIVE }

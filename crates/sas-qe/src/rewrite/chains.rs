@@ -8,7 +8,7 @@ use sas_logic::{Formula, Problem, Quantified, Signs};
 
 use super::choose::equation;
 use super::{Reach, Rewriter};
-use crate::parts::{conjuncts, disjuncts, mentions};
+use crate::parts::{conjuncts, disjuncts, with_and_without};
 
 /// The solutions of some links, least first, at which a formula holds.
 struct Triangle {
@@ -107,8 +107,7 @@ impl Rewriter<'_> {
         let rest = self.simplify(rest)?;
         let mut cases = Vec::new();
         for case in disjuncts(&rest) {
-            let (inner, outer): (Vec<_>, Vec<_>) =
-                conjuncts(&case).into_iter().partition(|part| mentions(part, &[*v]));
+            let (inner, outer) = with_and_without(conjuncts(&case), &[*v]);
             let (inner, outer) = (Quantified::all(inner), Quantified::all(outer));
             let found = self.scoped(|this| {
                 this.simplifier.assume(true, &outer);

@@ -15,6 +15,7 @@ use sas_logic::{Formula, Quantified, Quantifier, Signs};
 
 use crate::parts::{
     as_atom, as_constant, conjuncts, connective, disjuncts, independent, joined, mentions, parts,
+    with_and_without,
 };
 use crate::simplify::Simplifier;
 
@@ -144,8 +145,7 @@ impl<'a> Rewriter<'a> {
             });
         }
         let (vars, parts) = widened(vars, &body);
-        let (inner, outer): (Vec<_>, Vec<_>) =
-            parts.into_iter().partition(|part| mentions(part, &vars));
+        let (inner, outer) = with_and_without(parts, &vars);
         let groups: Vec<_> = independent(inner, &vars).into_iter().map(Quantified::all).collect();
         if let ([only], []) = (&groups[..], &outer[..])
             && connective(only) != Some(false)

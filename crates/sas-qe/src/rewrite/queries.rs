@@ -7,7 +7,7 @@ use poly_core::{Poly, Result, Var};
 use sas_logic::{Formula, Quantified, Relation, Signs};
 
 use super::Rewriter;
-use crate::parts::{as_atom, conjuncts, mentions};
+use crate::parts::{as_atom, conjuncts, with_and_without};
 
 /// With more roots to rule out, the ways to count them are too many.
 const MAX_EXCLUDED: u32 = 5;
@@ -23,8 +23,7 @@ impl Rewriter<'_> {
     ) -> Result<Option<Quantified>> {
         let reduced = self.each_atom(v, body, |this, q, signs| this.modulo(v, t, q, signs))?;
         let reduced = self.simplify(&reduced)?;
-        let (inner, outer): (Vec<_>, Vec<_>) =
-            conjuncts(&reduced).into_iter().partition(|part| mentions(part, &[v]));
+        let (inner, outer) = with_and_without(conjuncts(&reduced), &[v]);
         let (mut excluded, mut kept) = (Vec::new(), Vec::new());
         for part in &inner {
             match as_atom(part)

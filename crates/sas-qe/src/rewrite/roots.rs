@@ -5,7 +5,7 @@ use sas_logic::{Formula, Quantified, Signs};
 
 use super::Rewriter;
 use super::quadratic::Quadratic;
-use crate::parts::{conjuncts, disjuncts, mentions};
+use crate::parts::{conjuncts, disjuncts, with_and_without};
 
 /// Makes the cases for a polynomial whose leading coefficient is not zero; `None` if it cannot.
 type Proper<'a, R> = dyn FnMut(&mut R, &Poly) -> Result<Option<Vec<Quantified>>> + 'a;
@@ -139,8 +139,7 @@ impl Rewriter<'_> {
         slopes: Signs,
         body: &Quantified,
     ) -> Result<Option<Vec<Quantified>>> {
-        let (inner, outer): (Vec<_>, Vec<_>) =
-            conjuncts(body).into_iter().partition(|part| mentions(part, &[v]));
+        let (inner, outer) = with_and_without(conjuncts(body), &[v]);
         let (Signs::NONZERO, [Quantified::Plain(Formula::Atom(atom))]) = (slopes, &inner[..])
         else {
             return Ok(None);

@@ -141,7 +141,7 @@ impl Fitter<'_> {
         while uncovered.len() > 0 {
             let mut candidates = Vec::new();
             for seed in uncovered.members().step_by(uncovered.len().div_ceil(SEEDS)) {
-                for first in self.ranked(seed, &uncovered, outside)?.into_iter().take(STARTS) {
+                for first in self.ranked(seed, &uncovered, outside)? {
                     candidates.push(self.grown(first, seed, &uncovered, outside)?);
                 }
             }
@@ -176,7 +176,7 @@ impl Fitter<'_> {
         }
     }
 
-    /// The literals of `seed` that exclude some of `wrong`, by that times how much they keep.
+    /// The best few literals of `seed` that exclude some of `wrong`, by that times how much they keep.
     fn ranked(&self, seed: usize, kept: &Set, wrong: &Set) -> Result<Vec<usize>> {
         self.charge(kept)?;
         let count = wrong.len();

@@ -78,9 +78,8 @@ impl<T> Stretch<T> {
         sample: &mut Sample,
         budget: &Budget,
     ) -> Result<Reason> {
-        let bounds = self.extent.bounds().into_iter().flatten();
-        let stays_bounded =
-            bounds.into_iter().any(|root| sample.table[root.poly].has_constant_initial());
+        let mut bounds = self.extent.bounds().into_iter().flatten();
+        let stays_bounded = bounds.any(|root| sample.table[root.poly].has_constant_initial());
         let mut cell = Builder::new(sample, level, budget);
         self.project(&mut cell)?;
         Ok(Reason { demands: cell.into_demands(), is_open: self.lower.is_open || !stays_bounded })
