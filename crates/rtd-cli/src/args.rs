@@ -11,7 +11,9 @@ use sas_io::{Format, Window};
 
 const EXAMPLES: &str = "\
 Examples:
-  rtd solve -e 'vars: x > c > b > a; a*x^2 + b*x + c = 0'
+  rtd reduce -e 'x^3 - 3*x + 1 > 0'
+  rtd reduce --for x -e 'a*x^2 + b*x + c = 0'
+  rtd solve --params a,b -e 'x^3 + a*x + b = 0, x > 0'
   rtd solve --lazy --format json system.sas -o answer.json
   rtd resume answer.json
   rtd sat problem.smt2
@@ -52,6 +54,11 @@ pub(crate) struct Cli {
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
+    /// Print the real solutions in solved form: each variable at a value or between bounds
+    #[command(
+        after_help = "Examples:\n  rtd reduce -e 'x^3 - 3*x + 1 > 0'\n  rtd reduce --for y -e 'x^2 + y^2 <= 1'"
+    )]
+    Reduce(ReduceArgs),
     /// Decompose the real solutions into regular semi-algebraic systems
     #[command(
         after_help = "Examples:\n  rtd solve -e 'x^2 + y^2 <= 1'\n  rtd solve --lazy --emit-deferred jobs --format json -o top.json system.sas"
@@ -59,6 +66,8 @@ pub(crate) enum Command {
     Solve {
         #[command(flatten)]
         source: Source,
+        #[command(flatten)]
+        roles: Roles,
         #[command(flatten)]
         depth: Depth,
     },
@@ -76,6 +85,8 @@ pub(crate) enum Command {
     Triangularize {
         #[command(flatten)]
         source: Source,
+        #[command(flatten)]
+        roles: Roles,
         /// Cover every solution, not only the generic ones
         #[arg(long)]
         lazard: bool,
@@ -107,6 +118,9 @@ pub(crate) enum Command {
         /// The parameters, between commas
         #[arg(long, value_name = "a,b")]
         params: String,
+        /// Also count on the border, so that every value of the parameters is covered
+        #[arg(long)]
+        complete: bool,
     },
     /// Print an equivalent formula without quantifiers, or simplify one that has none
     #[command(
@@ -152,20 +166,11 @@ pub(crate) enum Command {
         #[arg(long, value_name = "a,b")]
         params: String,
     },
-    /// Draw a system in two variables, or the solution counts over two parameters, as SVG
+    /// Draw a system in two variables, its solutions against one parameter, or their number over two, as SVG
     #[command(
-        after_help = "Examples:\n  rtd plot -e 'y^2 <= x^2*(x + 1)' -o loop.svg\n  rtd plot --params a,b --range -4:2,-3:3 -e 'x^3 + a*x + b = 0' -o cusp.svg"
+        after_help = "Examples:\n  rtd plot -e 'y^2 <= x^2*(x + 1)' -o loop.svg\n  rtd plot --params k -e 'x^3 - 3*x = k' -o fold.svg\n  rtd plot --params a,b --range -4:2,-3:3 -e 'x^3 + a*x + b = 0' -o cusp.svg"
     )]
-    Plot {
-        #[command(flatten)]
-        source: Source,
-        /// Classify by these two parameters [default: the two least variables, if there are more]
-        #[arg(long, value_name = "a,b")]
-        params: Option<String>,
-        /// The window; the lesser variable is horizontal
-        #[arg(long, value_name = "LEFT:RIGHT,BOTTOM:TOP", allow_hyphen_values = true)]
-        range: Option<Window>,
-    },
+    Plot(PlotArgs),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(rtd completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -173,7 +178,7 @@ pub(crate) enum Command {
 
 #[derive(Args)]
 pub(crate) struct Source {
-    /// A .sas or .smt2 file, or - for standard input
+    /// A .sas, .smt2 or msolve file, or - for standard input
     #[arg(required_unless_present = "text", conflicts_with = "text")]
     pub(crate) input: Option<PathBuf>,
     /// The input itself
@@ -182,6 +187,42 @@ pub(crate) struct Source {
     /// The variable order, as in 'y > x > b > a'; it overrides the input's
     #[arg(long, value_name = "ORDER")]
     pub(crate) vars: Option<String>,
+}
+
+#[derive(Args, Default)]
+pub(crate) struct Roles {
+    /// Solve for these variables, in terms of the others
+    #[arg(long = "for", value_name = "x,y")]
+    pub(crate) unknowns: Option<String>,
+    /// Solve in terms of these variables, for the others
+    #[arg(long, value_name = "a,b")]
+    pub(crate) params: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct ReduceArgs {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    #[command(flatten)]
+    pub(crate) roles: Roles,
+    /// Significant digits, correctly rounded; in JSON, decimal places
+    #[arg(long, default_value_t = 6, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    pub(crate) digits: u32,
+}
+
+#[derive(Args)]
+pub(crate) struct PlotArgs {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// One parameter, for a bifurcation diagram, or two to classify by [default: the two least variables, if there are more]
+    #[arg(long, value_name = "a,b")]
+    pub(crate) params: Option<String>,
+    /// The unknowns that a bifurcation diagram shows [default: the least six]
+    #[arg(long = "for", value_name = "x,y", requires = "params")]
+    pub(crate) unknowns: Option<String>,
+    /// The window; the parameter, or the lesser variable, is horizontal
+    #[arg(long, value_name = "LEFT:RIGHT,BOTTOM:TOP", allow_hyphen_values = true)]
+    pub(crate) range: Option<Window>,
 }
 
 #[derive(Args)]
@@ -236,7 +277,7 @@ pub(crate) struct EliminateArgs {
 #[derive(Args)]
 #[command(mut_arg("input", |input| input.required_unless_present(Resettable::Reset)))]
 pub(crate) struct OptimumArgs {
-    /// A polynomial, or a quotient of two
+    /// An expression, such as x^2 + abs(y)
     #[arg(allow_hyphen_values = true)]
     pub(crate) objective: String,
     #[command(flatten)]

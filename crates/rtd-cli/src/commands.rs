@@ -4,11 +4,11 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use clap::CommandFactory;
-use sas::{Budget, Checkpoint, Completeness, Decomposition, Options, Problem, Ring, Sense, Var};
+use sas::{Budget, Checkpoint, Completeness, Decomposition, Options, Ring, Sense, Var};
 use sas_io::sas_qe::{self, Goal};
-use sas_io::{Format, Input, Points, Query, Window};
+use sas_io::{Format, Points, Query};
 
-use crate::args::{Cli, Command, Depth, Digits, PointArgs, Source};
+use crate::args::{Cli, Command, Depth, Digits, PointArgs, ReduceArgs, Roles, Source};
 use crate::checkpoint;
 use crate::dialogue::Opening;
 use crate::failure::Failure;
@@ -78,31 +78,27 @@ impl Run {
     }
 
     pub(crate) fn command(&self, command: &Command) -> Result<Outcome, Failure> {
-        let budget = &self.budget;
         Ok(Outcome::Text(match command {
-            Command::Solve { source, depth } => {
-                return self.solve(source, depth).map(Outcome::Answer);
+            Command::Reduce(args) => self.reduce(args)?,
+            Command::Solve { source, roles, depth } => {
+                return self.solve(source, roles, depth).map(Outcome::Answer);
             }
             Command::Resume { answers, depth } => {
                 return self.resume(answers, depth).map(Outcome::Answer);
             }
-            Command::Triangularize { source, lazard } => {
-                self.triangularize(source, if *lazard { Sense::Lazard } else { Sense::Kalkbrener })?
-            }
+            Command::Triangularize { source, roles, lazard } => self.triangularize(
+                source,
+                roles,
+                if *lazard { Sense::Lazard } else { Sense::Kalkbrener },
+            )?,
             Command::Sat(args) => return self.sat(args),
             Command::Sample(args) => self.sample(args)?,
             Command::Isolate { args, probable } => self.isolate(
                 args,
                 if *probable { Completeness::Probable } else { Completeness::Proved },
             )?,
-            Command::Classify { source, params } => {
-                let problem = self.read(source, "classifying")?.problem;
-                let answer = sas::classify(
-                    &problem,
-                    &variables("--params", params, problem.ring())?,
-                    budget,
-                )?;
-                sas_io::write_classification(&answer, self.format())
+            Command::Classify { source, params, complete } => {
+                self.classify(source, params, *complete)?
             }
             Command::Eliminate(args) => return self.eliminate(args),
             Command::Minimize(args) => self.optimize(Goal::Minimum, args)?,
@@ -113,9 +109,10 @@ impl Run {
             Command::Difference(sets) => return self.combine(sets, sas_qe::difference),
             Command::Complement(sets) => return self.complement(sets),
             Command::Projection { sets, params } => return self.project(sets, params),
-            Command::Plot { source, params, range } => {
-                self.plot(&self.read(source, "plotting")?, params.as_deref(), *range)?
+            Command::Plot(_) if self.format.is_some() => {
+                return Err(Failure::Input("a plot is SVG; it takes no --format".into()));
             }
+            Command::Plot(args) => self.plot(args)?,
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(*shell, &mut Cli::command(), "rtd", &mut script);
@@ -139,8 +136,14 @@ impl Run {
         self.format.unwrap_or_default()
     }
 
-    fn solve(&self, source: &Source, depth: &Depth) -> Result<Decomposition, Failure> {
-        let input = self.read(source, "solving")?;
+    fn solve(
+        &self,
+        source: &Source,
+        roles: &Roles,
+        depth: &Depth,
+    ) -> Result<Decomposition, Failure> {
+        let input = self.read_with(source, roles, Query::into_input, "solving")?;
+        self.note_unknowns(&input);
         let start = Decomposition::unsolved(&input.problem, &self.reading)?;
         if let Some(earlier) = self.earlier_run(&start, depth)? {
             return Ok(self.go_on(earlier, depth, &self.budget)?);
@@ -154,23 +157,42 @@ impl Run {
         })
     }
 
-    /// Does `job` in the order that was given, or else in one that is quick.
-    fn in_a_quick_order<T>(
+    fn reduce(&self, ReduceArgs { source, roles, digits }: &ReduceArgs) -> Result<String, Failure> {
+        let text = SourceText::read(source)?;
+        let query = roles.assign(text.parse(&self.reading)?)?;
+        let input = self.converted(query, text.name(), Query::into_input)?.in_reading_order()?;
+        self.line.show("reducing");
+        let (ring, solved) = self.in_a_quick_order(&input, |problem, budget| {
+            Ok((problem.ring().clone(), sas_qe::reduce(problem, budget)?))
+        })?;
+        Ok(sas_io::write_solved(
+            &ring,
+            &solved,
+            input.script.as_ref(),
+            *digits,
+            self.format(),
+            &self.budget,
+        )?)
+    }
+
+    fn classify(
         &self,
-        input: &Input,
-        job: impl Fn(&Problem, &Budget) -> sas::Result<T>,
-    ) -> Result<T, Failure> {
-        if !input.order_chosen {
-            return Ok(job(&input.problem, &self.budget)?);
-        }
-        let noted = |problem: &Problem, budget: &Budget| {
-            Ok((job(problem, budget)?, problem.ring().clone()))
-        };
-        let (done, ring) = sas::in_a_quick_order(&input.problem, &self.budget, noted)?;
-        if ring != *input.problem.ring() {
-            self.line.say(&format!("note: that order was slow; using {ring:?}"));
-        }
-        Ok(done)
+        source: &Source,
+        params: &str,
+        is_complete: bool,
+    ) -> Result<String, Failure> {
+        let input = self.read_for_points(source, "classifying")?;
+        let parameters = variables("--params", params, &input.shown_ring()?)?;
+        let problem = input.with_two_valued_booleans(&parameters)?.problem;
+        Ok(if is_complete {
+            let answer = sas::classify_completely(&problem, &parameters, &self.budget)?;
+            sas_io::write_complete_classification(&answer, self.format())
+        } else {
+            sas_io::write_classification(
+                &sas::classify(&problem, &parameters, &self.budget)?,
+                self.format(),
+            )
+        })
     }
 
     fn resume(&self, paths: &[PathBuf], depth: &Depth) -> Result<Decomposition, Failure> {
@@ -216,11 +238,17 @@ impl Run {
     }
 
     /// Where quantifiers leave a disjunction, it has the chains of each case.
-    fn triangularize(&self, source: &Source, sense: Sense) -> Result<String, Failure> {
+    fn triangularize(
+        &self,
+        source: &Source,
+        roles: &Roles,
+        sense: Sense,
+    ) -> Result<String, Failure> {
         let text = SourceText::read(source)?;
-        let query = text.parse(&self.reading)?;
+        let query = roles.assign(text.parse(&self.reading)?)?;
         let (is_quantified, input) =
-            (query.is_quantified(), self.without_quantifiers(query, text.name())?);
+            (query.is_quantified(), self.converted(query, text.name(), Query::into_input)?);
+        self.note_order(&input)?;
         if input.problem.equations().is_none() && !is_quantified {
             return Err(Failure::Input("triangularize takes a conjunction, with no `or`".into()));
         }
@@ -269,7 +297,9 @@ impl Run {
         let (ring, point) = if query.is_quantified() && !numeric {
             (query.ring().clone(), query.sat(&self.budget)?)
         } else {
-            let problem = self.without_quantifiers(query, &name)?.problem;
+            let input = self.converted(query, &name, Query::into_input_for_points)?;
+            self.note_order(&input)?;
+            let problem = input.problem;
             if *numeric {
                 let point = sas::numeric::sat(&problem, &self.budget)?;
                 return self
@@ -285,7 +315,7 @@ impl Run {
     }
 
     fn sample(&self, PointArgs { source, digits, numeric }: &PointArgs) -> Result<String, Failure> {
-        let (problem, budget) = (&self.read(source, "sampling")?.problem, &self.budget);
+        let (problem, budget) = (&self.read_for_points(source, "sampling")?.problem, &self.budget);
         let points = match numeric {
             true => Points::NumericSample(&sas::numeric::sample(problem, budget)?),
             false => Points::Sample(&sas::sample(problem, budget)?),
@@ -294,7 +324,9 @@ impl Run {
     }
 
     fn isolate(&self, args: &PointArgs, complete: Completeness) -> Result<String, Failure> {
-        let (problem, budget) = (&self.read(&args.source, "isolating")?.problem, &self.budget);
+        let input =
+            self.read_for_points(&args.source, "isolating")?.with_two_valued_booleans(&[])?;
+        let (problem, budget) = (&input.problem, &self.budget);
         let points = match args.numeric {
             true => Points::NumericIsolated(
                 &sas::numeric::isolate(problem, complete, budget)?,
@@ -307,63 +339,6 @@ impl Run {
 
     fn points(&self, ring: &Ring, points: Points, digits: &Digits) -> Result<String, Failure> {
         Ok(sas_io::write_points(ring, points, digits.places, self.format(), &self.budget)?)
-    }
-
-    /// Reads the input, and then starts the progress line.
-    fn read(&self, source: &Source, activity: &'static str) -> Result<Input, Failure> {
-        let text = SourceText::read(source)?;
-        let input = self.without_quantifiers(text.parse(&self.reading)?, text.name())?;
-        self.line.show(activity);
-        Ok(input)
-    }
-
-    /// The input called `name` as a problem, with a note on its order if that was chosen.
-    pub(crate) fn without_quantifiers(&self, query: Query, name: &str) -> Result<Input, Failure> {
-        if query.is_quantified() {
-            self.line.show("eliminating");
-        }
-        let input = query
-            .into_input(&self.reading)
-            .map_err(|diagnostic| Failure::reading(name, &diagnostic))?;
-        let ring = input.problem.ring();
-        if input.order_chosen && input.script.is_none() && ring.var_count() > 1 {
-            self.line.say(&format!("note: no order was given; using {ring:?}"));
-        }
-        tracing::info!(order = ?ring, polynomials = input.problem.polys().len(), "read {name}");
-        Ok(input)
-    }
-
-    fn plot(
-        &self,
-        input: &Input,
-        params: Option<&str>,
-        window: Option<Window>,
-    ) -> Result<String, Failure> {
-        let (problem, ring, budget) = (&input.problem, input.problem.ring(), &self.budget);
-        if self.format.is_some() {
-            return Err(Failure::Input("a plot is SVG; it takes no --format".into()));
-        }
-        let parameters = match params {
-            Some(params) => variables("--params", params, ring)?,
-            None if ring.var_count() == 2 => {
-                return Ok(sas_io::plot_decomposition(
-                    &sas::real_triangularize(problem, &Options::default(), budget)?,
-                    window,
-                    budget,
-                )?);
-            }
-            None => ring.vars().take(if input.order_chosen { 0 } else { 2 }).collect(),
-        };
-        if parameters.len() != 2 {
-            return Err(Failure::Input(
-                "a plot needs a system in two variables, or two --params".into(),
-            ));
-        }
-        Ok(sas_io::plot_classification(
-            &sas::classify(problem, &parameters, budget)?,
-            window,
-            budget,
-        )?)
     }
 }
 

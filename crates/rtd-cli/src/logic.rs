@@ -50,10 +50,10 @@ impl Run {
         let read = sas_io::read_objective(&args.objective, goal, &query, &self.reading)
             .map_err(|diagnostic| Failure::reading("the objective", &diagnostic))?;
         read.warnings.iter().for_each(|warning| say(&format!("warning: the objective: {warning}")));
-        let (ring, set, budget) = (&read.ring, query.formula(&self.reading)?, &self.budget);
+        let (ring, set, budget) = (&read.ring, &read.set, &self.budget);
         self.line.show("optimizing");
         let Some(params) = &args.params else {
-            let optimum = sas_qe::optimize(ring, &read.objective, &set, budget)?;
+            let optimum = sas_qe::optimize(ring, &read.objective, set, budget)?;
             return Ok(sas_io::write_optimum(
                 ring,
                 goal,
@@ -64,7 +64,7 @@ impl Run {
             )?);
         };
         let parameters = variables("--params", params, ring)?;
-        let optima = sas_qe::optimize_by_cases(ring, &read.objective, &set, &parameters, budget)?;
-        Ok(sas_io::write_optima(goal, &optima, self.format())?)
+        let optima = sas_qe::optimize_by_cases(ring, &read.objective, set, &parameters, budget)?;
+        Ok(sas_io::write_optima(goal, &optima, self.format(), budget)?)
     }
 }

@@ -14,7 +14,7 @@ mod syntax;
 
 pub use diagnostic::Diagnostic;
 pub use dialogue::{Dialogue, Reply};
-pub use plot::{Window, plot_classification, plot_decomposition};
+pub use plot::{Window, plot_bifurcation, plot_classification, plot_decomposition};
 pub use read::{
     Input, ObjectiveInput, Query, decode, looks_like_answer, looks_like_smtlib, needs_dialogue,
     read_answer, read_answer_within, read_names, read_objective, read_order, read_smtlib,
@@ -25,6 +25,6 @@ pub use sas_qe;
 pub use syntax::Script;
 pub use write::{
     Format, Points, display_decomposition, write_chains, write_classification, write_comparison,
-    write_decomposition, write_elimination, write_model, write_optima, write_optimum, write_points,
-    write_system,
+    write_complete_classification, write_decomposition, write_elimination, write_model,
+    write_optima, write_optimum, write_points, write_solved, write_system,
 };

@@ -7,6 +7,7 @@ mod optimum;
 mod order;
 mod parts;
 mod prune;
+mod reduce;
 mod rewrite;
 mod satisfy;
 mod sets;
@@ -19,7 +20,9 @@ pub use optimum::{
     Extremum, Goal, Objective, Optima, Optimum, OptimumCase, optimize, optimize_by_cases,
 };
 pub use poly_core::{self, Budget, Error, Poly, Result, Ring, Var};
+pub use reduce::{eliminate_roots, polynomial_form, reduce};
 pub use sas::{self, RealPoint, RealRoot};
 pub use sas_logic::{self, Constraint, Formula, Problem, Quantified, Quantifier};
+pub use sas_search::{Bound, End, IndexedRoot, Range, Solved};
 pub use satisfy::sat;
 pub use sets::{complement, difference, intersection, projection, union};

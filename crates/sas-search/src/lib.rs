@@ -13,9 +13,11 @@ mod polish;
 mod portfolio;
 mod prepare;
 mod search;
+mod solved;
 
-pub use cells::Covering;
+pub use cells::{Counted, Covering, IndexedRoot};
 pub use poly_core::{self, Budget, Error, Result};
 pub use realroot::{self, RealPoint};
 pub use sas_logic::{self, Problem, System};
 pub use search::Search;
+pub use solved::{Bound, End, Range, Solved};

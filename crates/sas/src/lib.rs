@@ -16,14 +16,14 @@ pub use decompose::{
 pub use options::{Options, Phase, Progress, Route};
 pub use poly_core::{self, Budget, Error, Integer, Point, Poly, Rational, Result, Ring, Sign, Var};
 pub use questions::{
-    Case, Classification, Completeness, Count, Isolation, classify, isolate, isolate_with, numeric,
-    sample, sat,
+    Case, Classification, Completeness, Count, Isolation, classify, classify_completely, isolate,
+    isolate_with, numeric, sample, sat,
 };
 pub use realroot::{self, Interval, NumericPoint, RealPoint, RealRoot};
 pub use regchain::{self, RegularChain, Sense};
 pub use region::signs::root_count_conditions;
 pub use sas_logic::{
     self, Constraint, Formula, Problem, Proposition, Relation, System, in_a_quick_order,
-    suggest_order,
+    in_a_quick_order_for, suggest_order, suggest_order_for,
 };
 pub use sas_search;

@@ -2,15 +2,17 @@
 //!
 //! What is drawn where is decided exactly; only the positions on the page are rounded.
 
+mod bifurcation;
 mod svg;
 mod trace;
 mod window;
 
+pub use bifurcation::plot_bifurcation;
 use itertools::Itertools;
 use sas::{
     Budget, Classification, Count, Decomposition, Error, Point, Poly, RegularSas, Result, Ring, Var,
 };
-use svg::{Layer, Shape};
+use svg::{Layer, Panel, Shape};
 use trace::{Path, Plane, Sheets};
 pub use window::Window;
 
@@ -38,10 +40,7 @@ pub fn plot_decomposition(
 ) -> Result<String> {
     let axes = axes(answer.ring())?;
     let components = answer.components();
-    let marks: Vec<Path> = components.iter().map(|c| examples(c, budget)).collect::<Result<_>>()?;
-    let polys =
-        |c: &RegularSas| [c.region().polys(), c.chain().polys().cloned().collect()].concat();
-    let all = components.iter().flat_map(polys).collect_vec();
+    let (all, marks) = features(answer, budget)?;
     let window = window.map_or_else(|| Window::around(&all, axes, &marks.concat(), budget), Ok)?;
     let (plane, mut layers) = (Plane { axes, window, budget }, Vec::new());
     for ((component, examples), number) in components.iter().zip(marks).zip(1..) {
@@ -49,17 +48,34 @@ pub fn plot_decomposition(
         layers.push(Layer { label: format!("component {number}: {kind}"), shape });
     }
     let note = match (layers.len(), answer.deferred().len()) {
-        (0, 0) => "no real solutions",
-        (_, 0) => "",
-        _ => "deferred systems not drawn",
+        (0, 0) => Some("no real solutions"),
+        (_, 0) => None,
+        _ => Some("deferred systems not drawn"),
     };
-    Ok(svg::draw(&layers, plane.window, axes.map(|v| answer.ring().name(v)), note))
+    let panel = Panel { layers, window, names: axes.map(|v| answer.ring().name(v).to_owned()) };
+    Ok(svg::draw(&[panel], &Vec::from_iter(note.map(str::to_owned))))
 }
 
-/// The solutions above the witness.
-fn examples(component: &RegularSas, budget: &Budget) -> Result<Path> {
-    let mut points = component.points_above(component.witness(), budget)?;
-    points.iter_mut().map(|point| trace::position(point, budget)).collect()
+/// The polynomials of all components, and the solutions above the witness of each.
+fn features(answer: &Decomposition, budget: &Budget) -> Result<(Vec<Poly>, Vec<Path>)> {
+    let (axes, components) = (axes(answer.ring())?, answer.components());
+    let polys =
+        |c: &RegularSas| [c.region().polys(), c.chain().polys().cloned().collect()].concat();
+    let examples = |c: &RegularSas| {
+        Ok(trace::seen_along(&trace::solutions_above(c, c.witness(), budget)?, axes))
+    };
+    Ok((
+        components.iter().flat_map(polys).collect(),
+        components.iter().map(examples).collect::<Result<_>>()?,
+    ))
+}
+
+fn count_label(count: Count) -> String {
+    match count {
+        Count::Finite(1) => "1 solution".to_owned(),
+        Count::Finite(count) => format!("{count} solutions"),
+        _ => "infinitely many".to_owned(),
+    }
 }
 
 /// What a component looks like, and the word for that.
@@ -103,13 +119,9 @@ pub fn plot_classification(
     };
     let border: &[Poly] = &answer.border;
     let Sheets { areas, edges } = plane.sheets(border, answer.cases.len(), &label)?;
-    let layer = |(case, areas): (&sas::Case, _)| {
-        let label = match case.count {
-            Count::Finite(1) => "1 solution".to_owned(),
-            Count::Finite(count) => format!("{count} solutions"),
-            _ => "infinitely many".to_owned(),
-        };
-        Layer { label, shape: Shape::Areas(areas, Vec::new()) }
+    let layer = |(case, areas): (&sas::Case, _)| Layer {
+        label: count_label(case.count),
+        shape: Shape::Areas(areas, Vec::new()),
     };
     let layers = answer
         .cases
@@ -117,5 +129,6 @@ pub fn plot_classification(
         .zip(areas)
         .map(layer)
         .chain([Layer { label: "border".into(), shape: Shape::Border(edges) }]);
-    Ok(svg::draw(&layers.collect_vec(), plane.window, axes.map(|v| answer.parameters.name(v)), ""))
+    let names = axes.map(|v| answer.parameters.name(v).to_owned());
+    Ok(svg::draw(&[Panel { layers: layers.collect(), window: plane.window, names }], &[]))
 }

@@ -5,6 +5,13 @@ use itertools::Itertools;
 use super::Window;
 use super::trace::{Path, Position};
 
+/// One frame, with the names of its axes.
+pub(super) struct Panel {
+    pub(super) layers: Vec<Layer>,
+    pub(super) window: Window,
+    pub(super) names: [String; 2],
+}
+
 pub(super) struct Layer {
     pub(super) label: String,
     pub(super) shape: Shape,
@@ -16,6 +23,8 @@ pub(super) enum Shape {
     Curves(Vec<Path>),
     Border(Vec<Path>),
     Points(Vec<Position>),
+    /// Upright lines, and the intervals between them, each with its label.
+    Thresholds(Vec<(f64, String)>, Vec<([f64; 2], String)>),
 }
 
 /// Okabe and Ito's colours, which the colour-blind can tell apart.
@@ -25,12 +34,15 @@ const SIDE: f64 = 440.0;
 const LEFT: f64 = 72.0;
 const TOP: f64 = 16.0;
 const LEGEND: f64 = LEFT + SIDE + 18.0;
+const PANEL_HEIGHT: f64 = TOP + SIDE + 52.0;
+/// The room that a label takes across its line.
+const LINE: f64 = 13.0;
 
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
-        .replace(char::is_control, " ")
+        .replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
 }
 
 /// Round values within a range, with their labels.
@@ -43,8 +55,11 @@ fn ticks([low, high]: [f64; 2]) -> Vec<(f64, String)> {
         .unwrap_or(high - low);
     let places = (-(step.log10() + 1e-9).floor()).max(0.0) as usize;
     let label = |x: f64| {
+        // Enough digits to tell one step.
+        let digits =
+            ((x.abs().log10() + 1e-9).floor() - (step.log10() + 1e-9).floor()).max(2.0) as usize;
         if x != 0.0 && (step >= 1e6 || low.abs().max(high.abs()) < 1e-4) {
-            format!("{x:.2e}")
+            format!("{x:.digits$e}")
         } else {
             format!("{x:.places$}")
         }
@@ -122,6 +137,38 @@ fn stroke(colour: &str, width: f64) -> String {
     format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linejoin=\"round\"")
 }
 
+/// The marks of [`Shape::Thresholds`]. A label is left out where it has no room.
+fn thresholds(
+    walls: &[(f64, String)],
+    intervals: &[([f64; 2], String)],
+    window: Window,
+    style: &str,
+) -> String {
+    let (across, bottom) = (|x: f64| window.page([x, 0.0])[0], TOP + SIDE);
+    let (mut out, mut taken) = (String::new(), f64::MIN);
+    for (x, label) in walls.iter().map(|(x, label)| (across(*x), label)) {
+        out += &format!("<path {style} d=\"M{x:.1} {TOP}V{bottom}\"/>\n");
+        if x - taken >= LINE {
+            out += &format!(
+                "<text transform=\"translate({:.1} {}) rotate(-90)\" font-size=\"11\">{label}</text>\n",
+                x - 3.0,
+                bottom - 6.0
+            );
+            taken = x;
+        }
+    }
+    for (ends, label) in intervals {
+        let [left, right] = ends.map(|x| across(x).clamp(LEFT, LEFT + SIDE));
+        if right - left >= 0.7 * LINE {
+            let (x, y) = (left.midpoint(right), TOP + 18.0);
+            out += &format!(
+                "<text x=\"{x:.1}\" y=\"{y}\" text-anchor=\"middle\" font-weight=\"bold\">{label}</text>\n"
+            );
+        }
+    }
+    out
+}
+
 impl Shape {
     /// The shape itself, and its key in the legend at the height `y`.
     fn spell(&self, colour: &str, window: Window, y: f64) -> (String, String) {
@@ -140,33 +187,79 @@ impl Shape {
                 (window.path(areas, &fill) + &window.path(edges, &dashed), key)
             }
             Self::Curves(paths) => lines(paths, stroke(colour, 2.5)),
+            Self::Thresholds(walls, intervals) => {
+                let style = stroke("#333", 1.0) + " stroke-dasharray=\"6 4\"";
+                (thresholds(walls, intervals, window, &style), lines(&[], style).1)
+            }
             Self::Border(paths) => lines(paths, stroke("black", 1.5)),
         }
     }
 }
 
-pub(super) fn draw(layers: &[Layer], window: Window, names: [&str; 2], note: &str) -> String {
-    let (mut shapes, mut legend) = (String::new(), String::new());
-    let row = |i: usize| TOP + 12.0 + 22.0 * i as f64;
-    for (i, (layer, colour)) in layers.iter().zip(COLOURS.iter().cycle()).enumerate() {
-        let y = row(i);
-        let (drawn, key) = layer.shape.spell(colour, window, y);
-        shapes += &drawn;
-        legend += &format!(
-            "{key}<text x=\"{}\" y=\"{}\">{}</text>\n",
-            LEGEND + 28.0,
-            y + 4.0,
-            escape(&layer.label)
-        );
+/// The height of a row of the legend.
+fn row(i: usize) -> f64 {
+    TOP + 12.0 + 22.0 * i as f64
+}
+
+impl Panel {
+    /// The frame with its shapes, and the legend.
+    fn spell(&self) -> (String, String) {
+        let (mut shapes, mut legend) = (String::new(), String::new());
+        for (i, (layer, colour)) in self.layers.iter().zip(COLOURS.iter().cycle()).enumerate() {
+            let (drawn, key) = layer.shape.spell(colour, self.window, row(i));
+            shapes += &drawn;
+            legend += &format!(
+                "{key}<text x=\"{}\" y=\"{}\">{}</text>\n",
+                LEGEND + 28.0,
+                row(i) + 4.0,
+                escape(&layer.label)
+            );
+        }
+        let axes = self.window.axes(self.names.each_ref().map(String::as_str));
+        (
+            format!(
+                "{axes}<g clip-path=\"url(#window)\">\n{shapes}</g>\n<rect {} fill=\"none\" stroke=\"#333\"/>\n",
+                frame()
+            ),
+            legend,
+        )
     }
-    let (width, height) = (LEGEND + 190.0, (TOP + SIDE + 52.0).max(row(layers.len() + 1)));
-    let frame = format!("x=\"{LEFT}\" y=\"{TOP}\" width=\"{SIDE}\" height=\"{SIDE}\"");
+}
+
+fn frame() -> String {
+    format!("x=\"{LEFT}\" y=\"{TOP}\" width=\"{SIDE}\" height=\"{SIDE}\"")
+}
+
+/// The panels in a grid. Beside it stand the legend of the first, and the `notes`.
+pub(super) fn draw(panels: &[Panel], notes: &[String]) -> String {
+    let columns = if panels.len() == 4 { 2 } else { panels.len().clamp(1, 3) };
+    let moved = |place: usize, text: String| match place {
+        0 => text,
+        _ => {
+            let (x, y) =
+                ((place % columns) as f64 * LEGEND, (place / columns) as f64 * PANEL_HEIGHT);
+            format!("<g transform=\"translate({x} {y})\">\n{text}</g>\n")
+        }
+    };
+    let (frames, legends): (Vec<String>, Vec<String>) = panels.iter().map(Panel::spell).unzip();
+    let keys = panels.first().map_or(0, |panel| panel.layers.len());
+    let note = |(i, note): (usize, &String)| {
+        format!("<text x=\"{LEGEND}\" y=\"{}\">{}</text>\n", row(keys + i) + 4.0, escape(note))
+    };
+    let legend = legends.into_iter().take(1).chain(notes.iter().enumerate().map(note)).collect();
+    let body: String = frames
+        .into_iter()
+        .enumerate()
+        .chain([(columns - 1, legend)])
+        .map(|(place, text)| moved(place, text))
+        .collect();
+    let longest = notes.iter().map(|note| note.chars().count()).max().unwrap_or(0);
+    let width = columns as f64 * LEGEND + (7.0 * longest as f64).max(190.0);
+    let height =
+        (panels.len().div_ceil(columns) as f64 * PANEL_HEIGHT).max(row(keys + notes.len() + 1));
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"sans-serif\" font-size=\"13\">\n\
-         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n<clipPath id=\"window\"><rect {frame}/></clipPath>\n\
-         {}<g clip-path=\"url(#window)\">\n{shapes}</g>\n<rect {frame} fill=\"none\" stroke=\"#333\"/>\n\
-         {legend}<text x=\"{LEGEND}\" y=\"{}\">{note}</text>\n</svg>\n",
-        window.axes(names),
-        row(layers.len()) + 4.0,
+         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n<clipPath id=\"window\"><rect {}/></clipPath>\n{body}</svg>\n",
+        frame()
     )
 }

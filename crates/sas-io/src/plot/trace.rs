@@ -11,6 +11,8 @@ use super::Window;
 /// Horizontal, then vertical.
 pub(super) type Position = [f64; 2];
 pub(super) type Path = Vec<Position>;
+/// Points with all their coordinates, least variable first.
+pub(super) type Trail = Vec<Vec<f64>>;
 
 /// The columns across the whole window.
 const COLUMNS: f64 = 240.0;
@@ -34,9 +36,20 @@ pub(super) fn float(x: &Rational) -> f64 {
     f64::rounding_from(x, RoundingMode::Nearest).0
 }
 
-pub(super) fn position(point: &mut RealPoint, budget: &Budget) -> Result<Position> {
-    point.refine(BITS, budget)?;
-    Ok(point.intervals().map(|(_, x)| float(x.low())).collect_array().unwrap_or_default())
+pub(super) fn solutions_above(
+    component: &RegularSas,
+    base: &Point,
+    budget: &Budget,
+) -> Result<Trail> {
+    let coordinates = |mut point: RealPoint| {
+        point.refine(BITS, budget)?;
+        Ok(point.intervals().map(|(_, x)| float(x.low())).collect())
+    };
+    component.points_above(base, budget)?.into_iter().map(coordinates).collect()
+}
+
+pub(super) fn seen_along(trail: &Trail, axes: [Var; 2]) -> Path {
+    trail.iter().map(|point| axes.map(|v| point[v.index()])).collect()
 }
 
 fn refined(mut roots: Vec<RealRoot>, budget: &Budget) -> Result<Vec<RealRoot>> {
@@ -48,9 +61,9 @@ pub(super) fn floats(roots: Vec<RealRoot>, budget: &Budget) -> Result<Vec<f64>> 
 }
 
 /// The paths through the first positions of all columns, the second ones, and so on.
-fn rows(columns: &[Path]) -> Vec<Path> {
+fn rows<T: Clone>(columns: &[Vec<T>]) -> Vec<Vec<T>> {
     (0..columns.iter().map(Vec::len).min().unwrap_or(0))
-        .map(|k| columns.iter().map(|column| column[k]).collect())
+        .map(|k| columns.iter().map(|column| column[k].clone()).collect())
         .collect()
 }
 
@@ -62,35 +75,43 @@ fn columns_between(start: &Rational, end: &Rational, count: u32) -> Vec<Rational
     (0..=count).map(|i| start + (end - start) * inner(i)).collect()
 }
 
-impl Plane<'_> {
-    /// The columns of each visible interval between `walls`.
-    fn strips(&self, axis: usize, walls: Vec<RealRoot>) -> Result<Vec<Vec<Rational>>> {
-        let walls = refined(walls, self.budget)?;
-        let [low, high] = self.window.0[axis].map(|x| Rational::try_from(x).unwrap_or_default());
-        let starts =
-            [&low].into_iter().chain(walls.iter().map(|wall| wall.interval().high().max(&low)));
-        let ends = walls.iter().map(|wall| wall.interval().low().min(&high)).chain([&high]);
-        let strip = |(start, end): (&Rational, &Rational)| {
-            let share = float(&((end - start) / (&high - &low)));
-            columns_between(start, end, 24 + (COLUMNS * share) as u32)
-        };
-        Ok(starts.zip(ends).filter(|(start, end)| start < end).map(strip).collect())
-    }
+/// The columns of each interval between `walls` that is within `range`.
+fn strips(range: [f64; 2], walls: Vec<RealRoot>, budget: &Budget) -> Result<Vec<Vec<Rational>>> {
+    let walls = refined(walls, budget)?;
+    let [low, high] = range.map(|x| Rational::try_from(x).unwrap_or_default());
+    let starts =
+        [&low].into_iter().chain(walls.iter().map(|wall| wall.interval().high().max(&low)));
+    let ends = walls.iter().map(|wall| wall.interval().low().min(&high)).chain([&high]);
+    let strip = |(start, end): (&Rational, &Rational)| {
+        let share = float(&((end - start) / (&high - &low)));
+        columns_between(start, end, 24 + (COLUMNS * share) as u32)
+    };
+    Ok(starts.zip(ends).filter(|(start, end)| start < end).map(strip).collect())
+}
 
+/// The branches of a component whose one `free` variable goes through `range`.
+pub(super) fn branches(
+    component: &RegularSas,
+    free: Var,
+    range: [f64; 2],
+    budget: &Budget,
+) -> Result<Vec<Trail>> {
+    let column =
+        |x: &Rational| solutions_above(component, &Point::new().with(free, x.clone()), budget);
+    let walls: Vec<_> = component.region().polys().iter().map(Poly::to_univariate).try_collect()?;
+    let mut trails = Vec::new();
+    for strip in strips(range, sas::realroot::sorted_roots(&walls, budget)?, budget)? {
+        trails.extend(rows(&strip.iter().map(column).collect::<Result<Vec<_>>>()?));
+    }
+    Ok(trails)
+}
+
+impl Plane<'_> {
     /// The branches of a component of dimension one.
     pub(super) fn curves(&self, component: &RegularSas) -> Result<Vec<Path>> {
         let axis = usize::from(component.free_vars() != self.axes[..1]);
-        let (free, budget, polys) = (self.axes[axis], self.budget, component.region().polys());
-        let column = |x: &Rational| {
-            let mut points = component.points_above(&Point::new().with(free, x.clone()), budget)?;
-            points.iter_mut().map(|point| position(point, budget)).collect()
-        };
-        let ends = PlaneCurves::new(&polys, free, self.axes[1 - axis]).upright_lines(budget)?;
-        let mut paths = Vec::new();
-        for strip in self.strips(axis, ends)? {
-            paths.extend(rows(&strip.iter().map(column).collect::<Result<Vec<_>>>()?));
-        }
-        Ok(paths)
+        let trails = branches(component, self.axes[axis], self.window.0[axis], self.budget)?;
+        Ok(trails.iter().map(|trail| seen_along(trail, self.axes)).collect())
     }
 
     /// The cells between the zeros of `polys`, sorted by a `label` below `labels`.
@@ -105,7 +126,7 @@ impl Plane<'_> {
         let span = self.window.0[0][1] - self.window.0[0][0];
         let is_upright = |x: f64| upright.iter().any(|line| (line - x).abs() < 1e-7 * span);
         let mut sheets = Sheets { areas: vec![Vec::new(); labels], edges: Vec::new() };
-        for strip in self.strips(0, curves.critical_values(budget)?)? {
+        for strip in strips(self.window.0[0], curves.critical_values(budget)?, budget)? {
             let cells = curves.cells_above(&strip[strip.len() / 2], budget)?;
             let cells: Vec<Option<usize>> = cells.iter().map(label).collect::<Result<_>>()?;
             sheets.add_strip(&cells, &self.graphs(&curves, &strip)?, &is_upright);

@@ -6,6 +6,7 @@ use crate::Diagnostic;
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// The text of a file in UTF-8 or UTF-16, with or without a byte-order mark, or in Windows-1252.
+/// Its comments may be in any encoding that extends ASCII.
 pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
     let zeros = |first: usize| {
         bytes.iter().skip(first).step_by(2).take(200).filter(|&&byte| byte == 0).count()
@@ -18,13 +19,33 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
         [0xfe, 0xff, ..] => utf16(&bytes, u16::from_be_bytes)?,
         _ if 4 * zeros(1) > bytes.len().min(400) => utf16(&bytes, u16::from_le_bytes)?,
         _ if 4 * zeros(0) > bytes.len().min(400) => utf16(&bytes, u16::from_be_bytes)?,
-        _ => String::from_utf8(bytes).or_else(|error| windows_1252(error.as_bytes()))?,
+        _ => String::from_utf8(bytes).or_else(|error| {
+            let bytes = error.as_bytes();
+            windows_1252(bytes).or_else(|_| {
+                String::from_utf8(with_ascii_comments(bytes))
+                    .or_else(|error| windows_1252(error.as_bytes()))
+            })
+        })?,
     };
     Ok(if text.starts_with('\u{feff}') {
         text.trim_start_matches('\u{feff}').to_owned()
     } else {
         text
     })
+}
+
+/// `bytes` with `?` for what is not ASCII in a comment. In GBK and Shift-JIS, no second byte is a
+/// `#`, a `;` or a line break.
+fn with_ascii_comments(bytes: &[u8]) -> Vec<u8> {
+    let is_smtlib = crate::looks_like_smtlib(&String::from_utf8_lossy(bytes));
+    let (opener, quote) = if is_smtlib { (b';', b'|') } else { (b'#', b'`') };
+    let (mut is_comment, mut is_quoted) = (false, false);
+    let plain = |&byte: &u8| {
+        is_quoted ^= byte == quote && !is_comment;
+        is_comment = !matches!(byte, b'\n' | b'\r') && (is_comment || byte == opener && !is_quoted);
+        if is_comment && !byte.is_ascii() { b'?' } else { byte }
+    };
+    bytes.iter().map(plain).collect()
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Diagnostic> {

@@ -21,7 +21,11 @@ pub(crate) struct Fraction {
 
 impl Fraction {
     pub(crate) fn zero(ring: &Ring) -> Self {
-        Self { numerator: Poly::zero(ring), denominator: None }
+        Self::whole(Poly::zero(ring))
+    }
+
+    pub(crate) fn whole(numerator: Poly) -> Self {
+        Self { numerator, denominator: None }
     }
 
     pub(crate) fn denominator(&self) -> Poly {
@@ -57,7 +61,7 @@ pub(crate) struct Arithmetic {
 
 const MAX_BITS: u64 = DIGITS * 10 / 3;
 
-fn too_large() -> String {
+pub(crate) fn too_large() -> String {
     format!(
         "multiplied out, the input exceeds the limit on expanded size ({EXPANSION_WORDS} words)"
     )
@@ -91,7 +95,8 @@ impl Arithmetic {
 
     /// Reads digits with an optional point and an optional exponent, exactly.
     pub(crate) fn number(&mut self, text: &str) -> Outcome<Fraction> {
-        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (mantissa, exponent) =
+            text.split_once(['e', 'E']).or(text.split_once("*^")).unwrap_or((text, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let shift =
             i64::from(exponent.parse::<i32>().map_err(|_| too_long())?) - fraction.len() as i64;
@@ -118,6 +123,20 @@ impl Arithmetic {
         Ok(Fraction { numerator: self.times(&a.numerator, Some(&b.numerator))?, denominator })
     }
 
+    /// One step of a longer product, which gets back what the step before was `charged`: that
+    /// result is dropped.
+    pub(crate) fn mul_further(
+        &mut self,
+        a: &Fraction,
+        b: &Fraction,
+        charged: &mut u64,
+    ) -> Outcome<Fraction> {
+        self.allowance += *charged;
+        let (before, product) = (self.allowance, self.mul(a, b)?);
+        *charged = before - self.allowance;
+        Ok(product)
+    }
+
     pub(crate) fn div(&mut self, a: &Fraction, b: &Fraction) -> Outcome<Fraction> {
         if b.numerator.is_zero() {
             return Err("division by zero".into());
@@ -136,7 +155,10 @@ impl Arithmetic {
         if exponent < 0 {
             return Err("a negative exponent is not polynomial; write a division".into());
         }
-        let exponent = u32::try_from(&exponent).unwrap_or(u32::MAX);
+        self.whole_power(base, u32::try_from(&exponent).unwrap_or(u32::MAX))
+    }
+
+    pub(crate) fn whole_power(&mut self, base: &Fraction, exponent: u32) -> Outcome<Fraction> {
         let denominator = base.denominator.as_ref().map(|d| self.power(d, exponent)).transpose()?;
         Ok(Fraction { numerator: self.power(&base.numerator, exponent)?, denominator })
     }

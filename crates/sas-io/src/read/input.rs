@@ -1,7 +1,10 @@
 //! What the readers return.
 
-use sas::{Problem, Ring, suggest_order};
+use std::cmp::Reverse;
 
+use sas::{Constraint, Poly, Problem, Relation, Ring, Var, suggest_order_for};
+
+use crate::syntax::names::{is_hidden, reading_key, shown};
 use crate::{Diagnostic, Script};
 
 /// A problem as it was read.
@@ -12,6 +15,8 @@ pub struct Input {
     pub problem: Problem,
     /// Whether that order was chosen by the heuristic, as none was given.
     pub order_chosen: bool,
+    /// The variables to solve for, if any were named. They are above the others.
+    pub unknowns: Vec<String>,
     /// Things that were read, but may not be what was meant.
     pub warnings: Vec<Diagnostic>,
     /// What else an SMT-LIB script says.
@@ -22,16 +27,66 @@ impl Input {
     pub(crate) fn new(
         problem: Problem,
         ordered: bool,
+        unknowns: Vec<String>,
         warnings: Vec<Diagnostic>,
         script: Option<Script>,
     ) -> Result<Self, Diagnostic> {
-        let reorder = |problem: &Problem| problem.to_ring(&suggest_order(problem)?);
-        let problem = if ordered {
-            problem
-        } else {
-            reorder(&problem).map_err(|e| Diagnostic::of("choosing an order", &e))?
+        let input = Self { problem, order_chosen: !ordered, unknowns, warnings, script };
+        let order = || match ordered {
+            true => Ok(input.problem.ring().clone()),
+            false => suggest_order_for(&input.problem, &input.unknowns),
         };
-        Ok(Self { problem, order_chosen: !ordered, warnings, script })
+        let arranged =
+            order().and_then(|order| input.in_order(order.names().map(str::to_owned).collect()));
+        arranged.map_err(|error| Diagnostic::of("choosing an order", &error))
+    }
+
+    /// This input in the order of `names`, but with the auxiliary variables and the unknowns first.
+    fn in_order(self, mut names: Vec<String>) -> sas::Result<Self> {
+        names.sort_by_key(|name| (!is_hidden(name), !self.unknowns.contains(name)));
+        if self.problem.ring().names().eq(names.iter().map(String::as_str)) {
+            return Ok(self);
+        }
+        Ok(Self { problem: self.problem.to_ring(&Ring::new(names)?)?, ..self })
+    }
+
+    /// This input in the order that people expect of a solved form, unless one was given: the
+    /// parameters from the alphabet's start, and then the unknowns as they were named.
+    pub fn in_reading_order(self) -> sas::Result<Self> {
+        if !self.order_chosen {
+            return Ok(self);
+        }
+        let mut names: Vec<String> = self.problem.ring().names().map(str::to_owned).collect();
+        names.sort_by_cached_key(|name| {
+            Reverse((self.unknowns.iter().position(|own| own == name), reading_key(name)))
+        });
+        self.in_order(names)
+    }
+
+    /// This input with each `Bool` of its script at 0 or 1, so that a truth value counts once. The
+    /// `parameters` stay as they are.
+    pub fn with_two_valued_booleans(mut self, parameters: &[Var]) -> sas::Result<Self> {
+        let ring = self.problem.ring().clone();
+        for v in self
+            .script
+            .iter()
+            .flat_map(|script| &script.booleans)
+            .filter_map(|name| ring.var(name))
+            .filter(|v| !parameters.contains(v))
+        {
+            let is_bit = Constraint::new(
+                &Poly::power_of(&ring, v, 2) - &Poly::var(&ring, v),
+                Relation::Equal,
+            );
+            let atom = self.problem.atom(&is_bit)?;
+            self.problem.assert(atom)?;
+        }
+        Ok(self)
+    }
+
+    /// The variables that an answer shows.
+    pub fn shown_ring(&self) -> sas::Result<Ring> {
+        shown(self.problem.ring())
     }
 }
 

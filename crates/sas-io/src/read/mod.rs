@@ -1,6 +1,7 @@
 //! Text in: the input language, SMT-LIB scripts and saved answers.
 
 mod answer;
+mod auxiliary;
 mod decode;
 mod fault;
 mod fraction;

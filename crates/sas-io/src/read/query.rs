@@ -1,9 +1,12 @@
 //! An input as it was written, with its quantifiers.
 
+use itertools::Itertools;
 use sas::sas_logic::{Quantified, Quantifier};
-use sas::{Budget, Problem, Proposition, RealPoint, Result, Ring, Var};
+use sas::{Budget, Poly, Problem, Proposition, RealPoint, Result, Ring, Var};
 
 use super::Input;
+use super::auxiliary::Auxiliaries;
+use crate::syntax::names::is_hidden;
 use crate::{Diagnostic, Script};
 
 /// An input that may have quantifiers. [`read_system`](crate::read_system) and
@@ -26,6 +29,8 @@ pub struct Query {
     ring: Ring,
     content: Content,
     pub(super) is_ordered: bool,
+    /// The variables to solve for, if any are named.
+    pub(super) unknowns: Vec<String>,
     pub(super) warnings: Vec<Diagnostic>,
     pub(super) script: Option<Script>,
 }
@@ -33,8 +38,19 @@ pub struct Query {
 #[derive(Clone, Debug)]
 pub(crate) enum Content {
     Plain(Problem),
-    /// In a ring that has the bound variables too.
-    Quantified(Quantified),
+    /// In the ring of its auxiliary variables, if it has any, and of the bound ones.
+    Quantified(Quantified, Auxiliaries),
+}
+
+impl Content {
+    pub(crate) fn free_vars(&self) -> Vec<Var> {
+        match self {
+            Self::Plain(problem) => {
+                problem.polys().iter().flat_map(Poly::vars).sorted().dedup().collect()
+            }
+            Self::Quantified(formula, _) => formula.free_vars(),
+        }
+    }
 }
 
 /// The quantifiers that a reader has met.
@@ -64,14 +80,26 @@ impl Binders {
         Ok(own)
     }
 
-    pub(crate) fn content(&self, problem: Problem, budget: &Budget) -> Result<Content, Diagnostic> {
+    pub(crate) fn content(
+        &self,
+        problem: Problem,
+        auxiliaries: Option<Auxiliaries>,
+        budget: &Budget,
+    ) -> Result<Content, Diagnostic> {
         if !self.is_used {
             return Ok(Content::Plain(problem));
         }
+        let auxiliaries = auxiliaries.unwrap_or(Auxiliaries::none(problem.ring()));
+        self.formula(&problem, budget).map(|formula| Content::Quantified(formula, auxiliaries))
+    }
+
+    pub(crate) fn formula(
+        &self,
+        problem: &Problem,
+        budget: &Budget,
+    ) -> Result<Quantified, Diagnostic> {
         let formula = problem.unfold(&self.existential, budget);
-        formula
-            .map(Content::Quantified)
-            .map_err(|error| Diagnostic::of("reading the quantifiers", &error))
+        formula.map_err(|error| Diagnostic::of("reading the quantifiers", &error))
     }
 }
 
@@ -84,7 +112,14 @@ impl Query {
             ),
             content => content,
         };
-        Ok(Self { ring, content, is_ordered, warnings: Vec::new(), script: None })
+        Ok(Self {
+            ring,
+            content,
+            is_ordered,
+            unknowns: Vec::new(),
+            warnings: Vec::new(),
+            script: None,
+        })
     }
 
     /// Reads the input language, as [`read_system_within`](crate::read_system_within) does.
@@ -120,33 +155,53 @@ impl Query {
         self.script.as_ref()
     }
 
-    /// Whether it has a quantifier.
+    /// Whether it has a quantifier, or a function that stands for one.
     pub fn is_quantified(&self) -> bool {
-        matches!(self.content, Content::Quantified(_))
+        matches!(self.content, Content::Quantified(..))
     }
 
-    /// The constraints as one formula. Its own ring has the bound variables too.
+    /// The constraints as one formula. Its own ring has the bound variables too. Functions are
+    /// eliminated, which may take long for a `root`.
     pub fn formula(&self, budget: &Budget) -> Result<Quantified> {
         match &self.content {
             Content::Plain(problem) => problem.unfold(&[], budget),
-            Content::Quantified(formula) => Ok(formula.clone()),
+            Content::Quantified(formula, auxiliaries) => auxiliaries.eliminated(formula, budget),
         }
+    }
+
+    /// The ring of [`formula`](Self::formula).
+    pub(super) fn whole_ring(&self) -> &Ring {
+        match &self.content {
+            Content::Plain(problem) => problem.ring(),
+            Content::Quantified(_, auxiliaries) => &auxiliaries.ring,
+        }
+    }
+
+    fn check_free(&self, names: &[&str]) -> Result<()> {
+        let is_free = names.iter().all(|name| self.ring.var(name).is_some());
+        is_free.then_some(()).ok_or(sas::Error::Invalid("a name is no free variable of the input"))
     }
 
     /// This input, with the free variables called `names` bound by `exists`.
     pub fn binding(&self, names: &[&str], budget: &Budget) -> Result<Self> {
-        if names.iter().any(|name| self.ring.var(name).is_none()) {
-            return Err(sas::Error::Invalid("only a free variable can be bound"));
-        }
-        let (formula, mut own) = (self.formula(budget)?, None);
-        formula.for_each_atom(&mut |atom| _ = own.get_or_insert_with(|| atom.poly.ring().clone()));
-        let vars = names.iter().filter_map(|name| own.as_ref()?.var(name));
-        let ring = Ring::new(self.ring.names().filter(|name| !names.contains(name)))?;
+        self.check_free(names)?;
+        let own = self.whole_ring();
+        let formula = Quantified::exists(
+            names.iter().filter_map(|name| own.var(name)),
+            self.formula(budget)?,
+        );
         Ok(Self {
-            ring,
-            content: Content::Quantified(Quantified::exists(vars, formula)),
+            ring: Ring::new(self.ring.names().filter(|name| !names.contains(name)))?,
+            content: Content::Quantified(formula, Auxiliaries::none(own)),
+            unknowns: Vec::new(),
             ..self.clone()
         })
+    }
+
+    /// This input, to be solved for the variables called `names`: they become the greatest.
+    pub fn solving_for(self, names: &[&str]) -> Result<Self> {
+        self.check_free(names)?;
+        Ok(Self { unknowns: names.iter().map(|&name| name.to_owned()).collect(), ..self })
     }
 
     /// A solution, or `None` if there is none. Quantifiers are eliminated only if that is quickest.
@@ -156,18 +211,62 @@ impl Query {
             Content::Plain(problem) => {
                 sas::sat(problem.to_ring(&sas::suggest_order(problem)?)?, budget)
             }
-            Content::Quantified(formula) => sas_qe::sat(&self.ring, formula, budget),
+            Content::Quantified(..) => match self.with_auxiliary_unknowns()? {
+                Some(problem) => sas_qe::sat(&self.ring, &closed(&problem, budget)?, budget),
+                None => sas_qe::sat(&self.ring, &self.formula(budget)?, budget),
+            },
         }
     }
 
-    /// The problem in the free variables, with any quantifiers eliminated.
-    pub fn into_input(self, budget: &Budget) -> Result<Input, Diagnostic> {
-        let problem = match self.content {
-            Content::Plain(problem) => problem,
-            Content::Quantified(formula) => sas_qe::eliminate(&self.ring, &formula, budget)
-                .and_then(|plain| Problem::of_formula(&self.ring, &plain))
-                .map_err(|error| Diagnostic::of("eliminating the quantifiers", &error))?,
-        };
-        Input::new(problem, self.is_ordered, self.warnings, self.script)
+    fn with_auxiliary_unknowns(&self) -> Result<Option<Problem>> {
+        match &self.content {
+            Content::Plain(_) => Ok(None),
+            Content::Quantified(formula, auxiliaries) => {
+                auxiliaries.as_unknowns(formula, &self.ring)
+            }
+        }
     }
+
+    /// The problem in the free variables, with any quantifiers and functions eliminated.
+    pub fn into_input(self, budget: &Budget) -> Result<Input, Diagnostic> {
+        let eliminated = |formula: &Quantified| {
+            let rest = self.formula(budget)?;
+            let plain = match rest.as_plain().filter(|_| rest != *formula) {
+                Some(plain) => plain.to_ring(&self.ring)?,
+                None => sas_qe::eliminate(&self.ring, &rest, budget)?,
+            };
+            Problem::of_formula(&self.ring, &plain)
+        };
+        let problem = match &self.content {
+            Content::Plain(problem) => Ok(problem.clone()),
+            Content::Quantified(formula, _) => eliminated(formula),
+        };
+        let problem =
+            problem.map_err(|error| Diagnostic::of("eliminating the quantifiers", &error))?;
+        Input::new(problem, self.is_ordered, self.unknowns, self.warnings, self.script)
+    }
+
+    /// [`into_input`](Self::into_input) for finding or counting points. The values of functions may
+    /// stay as greater variables, which is far cheaper where several equations share one. The
+    /// solutions are one to one, and the writers do not show those variables.
+    pub fn into_input_for_points(self, budget: &Budget) -> Result<Input, Diagnostic> {
+        match self
+            .with_auxiliary_unknowns()
+            .map_err(|error| Diagnostic::of("the functions", &error))?
+        {
+            Some(problem) => {
+                Input::new(problem, self.is_ordered, self.unknowns, self.warnings, self.script)
+            }
+            None => self.into_input(budget),
+        }
+    }
+}
+
+/// `problem` with its auxiliary variables bound.
+fn closed(problem: &Problem, budget: &Budget) -> Result<Quantified> {
+    let ring = problem.ring();
+    Ok(Quantified::exists(
+        ring.vars().filter(|&v| is_hidden(ring.name(v))),
+        problem.unfold(&[], budget)?,
+    ))
 }

@@ -1,11 +1,12 @@
 //! The characters and the names of the input language.
 
-/// Names that are refused unless they are declared.
+/// Names that are variables only if they are declared.
 pub(crate) const FUNCTIONS: [&str; 26] = [
     "sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan", "arcsin", "arccos", "arctan",
     "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "cbrt", "abs", "min", "max", "floor",
     "ceil", "sign",
 ];
+const HIDDEN: &str = "\0auxiliary ";
 const KEYWORDS: [&str; 6] = ["and", "or", "not", "true", "false", "vars"];
 
 /// The usual character for one that typesetting uses in its place.
@@ -29,6 +30,12 @@ pub(crate) fn plain(c: char) -> char {
         '𝛼'..='𝜔' => shifted('α', c as u32 - '𝛼' as u32),
         _ => c,
     }
+}
+
+/// The ordinary digit for a lowered one.
+pub(crate) fn plain_digit(c: char) -> char {
+    let digit = ('₀'..='₉').contains(&c).then(|| char::from_digit(c as u32 - '₀' as u32, 10));
+    digit.flatten().unwrap_or(c)
 }
 
 fn is_letter(c: char) -> bool {
@@ -67,4 +74,24 @@ pub(crate) fn spell(name: &str) -> String {
 pub(crate) fn spell_undeclared(name: &str) -> String {
     let is_taken = FUNCTIONS.iter().chain(&KEYWORDS).any(|word| name.eq_ignore_ascii_case(word));
     if is_taken { format!("`{name}`") } else { spell(name) }
+}
+
+/// The name of an auxiliary variable. No answer shows it.
+pub(crate) fn hidden(kind: &str, number: usize) -> String {
+    format!("{HIDDEN}{kind}{number}")
+}
+
+pub(crate) fn is_hidden(name: &str) -> bool {
+    name.starts_with(HIDDEN)
+}
+
+/// The variables of `ring` that an answer shows.
+pub(crate) fn shown(ring: &sas::Ring) -> sas::Result<sas::Ring> {
+    sas::Ring::new(ring.names().filter(|name| !is_hidden(name)))
+}
+
+/// Sorts names as a person would: by their letters whatever the case, with `x2` before `x10`.
+pub(crate) fn reading_key(name: &str) -> (String, usize, String) {
+    let stem = name.trim_end_matches(|c: char| c.is_numeric() || "_[],".contains(c));
+    (stem.to_lowercase(), name.len() - stem.len(), name.to_owned())
 }

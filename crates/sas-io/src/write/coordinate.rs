@@ -15,12 +15,17 @@ use sas::{
     Ring, Var,
 };
 
+use super::significant::{TINY_DIGITS, is_tiny, numeric_significant, significant};
+use crate::syntax::names::shown;
+
 /// One coordinate: rounded, between decimal bounds, and perhaps exactly.
 #[derive(Clone)]
 pub(super) struct Coordinate {
     pub(super) v: Var,
     pub(super) value: Value,
     pub(super) decimal: String,
+    /// Significant digits, if it is so small that the decimal has few or none.
+    pub(super) tiny: Option<String>,
     pub(super) bounds: Bounds,
 }
 
@@ -48,7 +53,7 @@ fn bits_for(places: u32) -> u32 {
     places.saturating_mul(10) / 3 + 8
 }
 
-fn check_digits(digits: u32) -> Result<()> {
+pub(super) fn check_digits(digits: u32) -> Result<()> {
     let fits = u64::from(digits) <= crate::limits::DIGITS;
     fits.then_some(()).ok_or(Error::TooLarge("the number of digits"))
 }
@@ -82,7 +87,23 @@ impl fmt::Display for Bounds {
 }
 
 impl Coordinate {
-    /// Greatest variable first. Each interval holds one root of its polynomial, and if `apart`, the
+    pub(super) fn of_root(
+        ring: &Ring,
+        v: Var,
+        root: &RealRoot,
+        digits: u32,
+        budget: &Budget,
+    ) -> Result<Self> {
+        check_digits(digits)?;
+        Self::exact(ring, v, &mut root.clone(), digits, &mut Conjugates::default(), budget)
+    }
+
+    /// The best decimal to show beside an exact value.
+    pub(super) fn telling_decimal(&self) -> &str {
+        self.tiny.as_ref().unwrap_or(&self.decimal)
+    }
+
+    /// Greatest variable first, and without the auxiliary ones. Each interval holds one root of its polynomial, and if `apart`, the
     /// boxes of different points do not meet.
     pub(super) fn of_points(
         ring: &Ring,
@@ -97,7 +118,7 @@ impl Coordinate {
         }
         let (mut roots, mut conjugates) =
             (sas::realroot::coordinates(points, budget)?, Conjugates::default());
-        let mut all = Vec::new();
+        let (ring, mut all) = (&shown(ring)?, Vec::new());
         for roots in &mut roots {
             let exact = |(v, root)| Self::exact(ring, v, root, digits, &mut conjugates, budget);
             all.push(ring.vars().zip(roots).rev().map(exact).collect::<Result<Vec<_>>>()?);
@@ -129,13 +150,15 @@ impl Coordinate {
         if apart && points.iter().array_combinations().any(meet) {
             return Err(LISTED_TWICE);
         }
-        let (mut points, mut all) = (points.to_vec(), Vec::new());
+        let (ring, mut points, mut all) = (shown(ring)?, points.to_vec(), Vec::new());
         for point in &mut points {
             point.refine(bits_for(digits), budget)?;
             let numeric = |v| {
                 let decimal = point.decimal(v, digits, budget)?;
                 let bounds = Bounds::around(point.interval(v), digits);
-                Ok(Self { v, value: Value::Numeric, decimal, bounds })
+                let tiny =
+                    if is_tiny(&decimal) { numeric_significant(point, v, budget)? } else { None };
+                Ok(Self { v, value: Value::Numeric, decimal, tiny, bounds })
             };
             all.push(ring.vars().rev().map(numeric).collect::<Result<Vec<_>>>()?);
         }
@@ -168,7 +191,11 @@ impl Coordinate {
             Some(value) => Value::Rational(value.clone()),
             None => Value::Root(Poly::from_univariate(ring, v, root.poly()), index),
         };
-        Ok(Self { v, value, decimal, bounds })
+        let is_zero = root.interval().exact().is_some_and(|x| *x == 0);
+        let tiny = (is_tiny(&decimal) && !is_zero)
+            .then(|| significant(&mut root.clone(), TINY_DIGITS, budget))
+            .transpose()?;
+        Ok(Self { v, value, decimal, tiny, bounds })
     }
 }
 

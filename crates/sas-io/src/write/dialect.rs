@@ -1,9 +1,12 @@
 //! What the languages for programs and typesetting share: formulas, and a list of definitions.
 
-use sas::{Formula, Poly, Relation};
+use sas::{Constraint, Formula, Poly, Relation};
+use sas_qe::Solved;
 
 use super::notation::unused;
-use super::report::Report;
+use super::radical::{Chain, Speller};
+use super::report::{Report, Section};
+use super::solved::Expressions;
 
 /// A name with its value.
 pub(super) type Definition = (String, String);
@@ -20,7 +23,42 @@ pub(super) struct Definitions {
 pub(super) trait Dialect {
     fn report(&self) -> &Report;
     fn poly(&self, p: &Poly) -> String;
-    fn compare(&self, poly: String, relation: Relation) -> String;
+    fn compare(&self, left: &str, relation: Relation, right: &str) -> String;
+
+    /// How it writes roots, if it can.
+    fn speller(&self) -> Option<Speller<'_>> {
+        None
+    }
+
+    fn atom(&self, atom: &Constraint) -> String {
+        self.compare(&self.poly(&atom.poly), atom.relation, "0")
+    }
+
+    fn chain(&self, chain: &Chain) -> String {
+        let lefts = [&chain.first].into_iter().chain(chain.rest.iter().map(|(_, side)| side));
+        let pairs = lefts
+            .zip(&chain.rest)
+            .map(|(left, (relation, right))| self.compare(left, *relation, right));
+        self.connect(true, pairs.collect())
+    }
+
+    fn solved(&self, solved: &Solved, expressions: &Expressions, speller: Speller) -> String {
+        match solved {
+            Solved::Within(v, range) => self.chain(&expressions.chain(*v, range, speller)),
+            Solved::And(parts) | Solved::Or(parts) => self.connect(
+                matches!(solved, Solved::And(_)),
+                parts.iter().map(|part| self.solved(part, expressions, speller)).collect(),
+            ),
+        }
+    }
+
+    /// The set of one section.
+    fn set(&self, section: &Section) -> String {
+        match section.solved.as_ref().zip(self.speller()) {
+            Some(((solved, expressions), speller)) => self.solved(solved, expressions, speller),
+            None => self.formula(&section.formula()),
+        }
+    }
 
     /// The name of the named polynomial with this number.
     fn name(&self, number: usize) -> String {
@@ -38,10 +76,10 @@ pub(super) trait Dialect {
 
     fn formula(&self, formula: &Formula) -> String {
         match formula {
-            Formula::Atom(atom) => {
-                let name = self.report().number(&atom.poly).map(|number| self.name(number));
-                self.compare(name.unwrap_or_else(|| self.poly(&atom.poly)), atom.relation)
-            }
+            Formula::Atom(atom) => match self.report().number(&atom.poly) {
+                Some(number) => self.compare(&self.name(number), atom.relation, "0"),
+                None => self.atom(atom),
+            },
             Formula::And(parts) | Formula::Or(parts) => self.connect(
                 matches!(formula, Formula::And(_)),
                 parts.iter().map(|part| self.formula(part)).collect(),
@@ -75,9 +113,7 @@ pub(super) trait Dialect {
         };
         Definitions {
             polys: self.named_polys(),
-            sets: labels()
-                .zip(sections.iter().map(|section| self.formula(&section.formula())))
-                .collect(),
+            sets: labels().zip(sections.iter().map(|section| self.set(section))).collect(),
             union: is_union
                 .then(|| (unused(ring, "solutions"), self.connect(false, labels().collect()))),
         }

@@ -2,18 +2,17 @@
 
 use hashbrown::HashMap;
 use itertools::Itertools;
-use sas::{Error, Formula, Poly, Result, Ring};
+use sas::{Constraint, Error, Formula, Poly, Relation, Result, Ring};
 use sas_qe::Elimination;
 
 use super::Format;
 use super::json::{document, layout, region};
+use super::layout::{Layout, where_block};
 use super::notation::{Notation, polynomial_prefix};
+use super::readable::{as_limit, mirrored};
 use super::report::{Report, Section};
 use crate::Script;
-use crate::syntax::names::spell_undeclared;
-
-/// A formula that is longer goes on several lines.
-const WIDTH: usize = 100;
+use crate::syntax::names::reading_key;
 
 /// A polynomial of so many terms gets a name, if it occurs twice.
 const LONG: usize = 8;
@@ -30,7 +29,7 @@ const PARTIAL: &str = "The run was stopped, so this answer is partial.";
 ///
 /// let ring = Ring::new(["a"])?;
 /// let answer = Elimination::Exact(Formula::Atom(Constraint::parse(&ring, "a^2 > 2")?));
-/// assert_eq!(write_elimination(&ring, &answer, None, Format::Text)?, "a^2 - 2 > 0\n");
+/// assert_eq!(write_elimination(&ring, &answer, None, Format::Text)?, "a^2 > 2\n");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn write_elimination(
@@ -62,6 +61,7 @@ pub fn write_elimination(
         let summary = Vec::from_iter((!is_exact).then(|| PARTIAL.to_owned()));
         Report::new(ring, summary, formulas.iter().map(section).collect())
             .joined(is_exact)
+            .readable()
             .with_booleans(script.map_or(&[], |script| &script.booleans))
     };
     let json = || {
@@ -94,7 +94,7 @@ pub fn write_elimination(
     })
 }
 
-/// Formulas with only the brackets that they need.
+/// Formulas in polynomials, as people write them.
 pub(super) struct Infix {
     pub(super) notation: Notation,
     /// The polynomials that are defined once, each with its number.
@@ -104,8 +104,11 @@ pub(super) struct Infix {
 
 impl Infix {
     pub(super) fn new(ring: &Ring) -> Self {
-        let notation = Notation::plain(ring.names().map(spell_undeclared).collect());
-        Self { notation, named: HashMap::new(), prefix: polynomial_prefix(ring) }
+        Self {
+            notation: Notation::of_input(ring),
+            named: HashMap::new(),
+            prefix: polynomial_prefix(ring),
+        }
     }
 
     /// With names for the long polynomials that `formula` repeats, in the order of their first use.
@@ -119,64 +122,66 @@ impl Infix {
         Self { named: repeated.zip(1..).collect(), ..Self::new(ring) }
     }
 
-    /// The definitions, and then the formula.
+    /// The formula, and then the definitions.
     fn whole(&self, formula: &Formula) -> String {
         let named = self.named.iter().sorted_by_key(|(_, number)| **number);
         let definitions = named
-            .map(|(p, number)| format!("{}{number} := {}\n", self.prefix, self.notation.poly(p)));
-        definitions.chain([self.lines(formula, 0), "\n".into()]).collect()
+            .map(|(p, number)| format!("{}{number} := {}", self.prefix, self.notation.readable(p)));
+        format!("{}\n{}", self.layout(formula).lines(0), where_block(&definitions.collect_vec()))
     }
 
-    pub(super) fn line(&self, formula: &Formula) -> String {
+    pub(super) fn layout(&self, formula: &Formula) -> Layout {
         match formula {
-            Formula::Atom(atom) => {
-                let name =
-                    self.named.get(&atom.poly).map(|number| format!("{}{number}", self.prefix));
-                format!(
-                    "{} {} 0",
-                    name.unwrap_or_else(|| self.notation.poly(&atom.poly)),
-                    atom.relation.symbol()
-                )
+            Formula::Atom(atom) => Layout::Atom(self.atom(atom)),
+            Formula::Or(parts) => {
+                Layout::join(false, parts.iter().map(|part| self.layout(part)).collect())
             }
-            _ if formula.as_constant().is_some() => formula.to_string(),
-            Formula::Or(parts) => parts.iter().map(|part| self.line(part)).join(" or "),
-            Formula::And(parts) => {
-                let part = |part: &Formula| {
-                    if matches!(part, Formula::Or(_)) {
-                        format!("({})", self.line(part))
-                    } else {
-                        self.line(part)
-                    }
-                };
-                parts.iter().map(part).join(" and ")
-            }
+            Formula::And(parts) => Layout::join(true, self.conjuncts(parts)),
         }
     }
 
-    /// `indent` is the column at which the formula starts. A line that starts with `and` is a new
-    /// constraint unless it is in brackets, so a long case of a disjunction has those too.
-    fn lines(&self, formula: &Formula, indent: usize) -> String {
-        let (parts, word) = match formula {
-            Formula::And(parts) if !self.fits(formula, indent) => (parts, "and "),
-            Formula::Or(parts) if !self.fits(formula, indent) => (parts, "or "),
-            _ => return self.line(formula),
+    fn atom(&self, atom: &Constraint) -> String {
+        let (left, relation, right) = match self.named.get(&atom.poly) {
+            Some(number) => (format!("{}{number}", self.prefix), atom.relation, "0".into()),
+            None => self.notation.sides(atom),
         };
-        let part = |(i, part): (usize, &Formula)| {
-            let start = indent + if i > 0 { word.len() } else { 0 };
-            match part {
-                Formula::Atom(_) => self.line(part),
-                Formula::And(_) if self.fits(part, start) => self.line(part),
-                _ => format!("({})", self.lines(part, start + 1)),
-            }
-        };
-        parts.iter().enumerate().map(part).join(&format!("\n{:indent$}{word}", ""))
+        format!("{left} {} {right}", relation.symbol())
     }
 
-    fn fits(&self, formula: &Formula, indent: usize) -> bool {
-        let mut terms = 0;
-        formula.for_each_atom(&mut |atom| {
-            terms += if self.named.contains_key(&atom.poly) { 1 } else { atom.poly.term_count() }
-        });
-        terms == 0 || terms <= WIDTH && indent + self.line(formula).chars().count() <= WIDTH
+    /// A lower and an upper limit on one variable make a range.
+    fn conjuncts(&self, parts: &[Formula]) -> Vec<Layout> {
+        let limit = |part: &Formula, relations: [Relation; 2]| match part {
+            Formula::Atom(atom) => as_limit(atom).filter(|own| relations.contains(&own.1)),
+            _ => None,
+        };
+        let upper = |part: &Formula| limit(part, [Relation::Less, Relation::LessOrEqual]);
+        let lower = |part: &Formula| limit(part, [Relation::Greater, Relation::GreaterOrEqual]);
+        let lowers = parts.iter().filter_map(lower).into_group_map_by(|own| own.0);
+        let uppers = parts.iter().filter_map(upper).into_group_map_by(|own| own.0);
+        let range = |v| {
+            Some((
+                lowers.get(&v)?.iter().exactly_one().ok()?,
+                uppers.get(&v)?.iter().exactly_one().ok()?,
+            ))
+        };
+        let conjunct = |part: &Formula| match (
+            lower(part).and_then(|own| range(own.0)),
+            upper(part).and_then(|own| range(own.0)),
+        ) {
+            (Some(((v, above, low), (_, below, high))), _) => {
+                let (above, name, below) =
+                    (mirrored(*above).symbol(), self.notation.name(*v), below.symbol());
+                Some(Layout::Atom(format!("{low} {above} {name} {below} {high}")))
+            }
+            (_, Some(_)) => None,
+            _ => Some(self.layout(part)),
+        };
+        let name = |part: &Formula| match part {
+            Formula::Atom(atom) => as_limit(atom).map(|(v, ..)| reading_key(self.notation.name(v))),
+            _ => None,
+        };
+        let limits_first =
+            parts.iter().sorted_by_cached_key(|part| (name(part).is_none(), name(part)));
+        limits_first.filter_map(conjunct).collect()
     }
 }

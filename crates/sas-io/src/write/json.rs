@@ -132,7 +132,7 @@ pub(super) fn chains(ring: &Ring, chains: &[RegularChain], sense: Sense) -> Stri
     ))
 }
 
-pub(super) fn classification(answer: &Classification) -> String {
+pub(super) fn classification(answer: &Classification, is_complete: bool) -> String {
     let ring = &answer.parameters;
     let case = |case: &sas::Case| {
         let count = if let Count::Finite(count) = case.count {
@@ -140,12 +140,16 @@ pub(super) fn classification(answer: &Classification) -> String {
         } else {
             Value::from("infinite")
         };
-        json!({"count": count, "region": region(&case.condition), "witness": point(ring, &case.witness)})
+        let witness =
+            (case.witness.iter().len() == ring.var_count()).then(|| point(ring, &case.witness));
+        json!({"count": count, "region": region(&case.condition), "witness": witness})
     };
-    layout(document(
+    let mut entries = document(
         ring,
         [("border", polys(&answer.border)), ("cases", answer.cases.iter().map(case).collect())],
-    ))
+    );
+    entries.extend(is_complete.then(|| ("complete".into(), true.into())));
+    layout(entries)
 }
 
 pub(super) fn coordinate(c: &Coordinate) -> Value {

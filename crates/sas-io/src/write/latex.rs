@@ -1,12 +1,16 @@
 //! LaTeX documents. The mathematics is inline, so that long polynomials break across lines.
 
 use itertools::Itertools;
-use sas::{Poly, Relation};
+use sas::{Constraint, Poly, Relation};
 
 use super::coordinate::Value;
 use super::dialect::Dialect;
 use super::notation::Notation;
+use super::radical::{Chain, Language, Speller};
 use super::report::{Number, Report, Section, approximate};
+use super::solved::Expressions;
+use crate::syntax::names::plain_digit;
+use sas_qe::Solved;
 
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau \
     υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
@@ -16,6 +20,7 @@ fn letters(word: &str) -> String {
     let greek = |c: char| GREEK.split(' ').find_map(|entry| entry.strip_prefix(c));
     let glyph = |c: char| match c {
         _ if c.is_ascii_alphanumeric() => c.to_string(),
+        '₀'..='₉' => format!("{{}}_{{{}}}", plain_digit(c)),
         ' '..='~' => format!("\\texttt{{\\symbol{{{}}}}}", c as u32),
         _ => greek(c).map_or_else(
             || format!("\\texttt{{U+{:04X}}}", c as u32),
@@ -28,17 +33,27 @@ fn letters(word: &str) -> String {
 
 /// The usual form of a name: a Greek word as its letter, and a trailing number as a subscript.
 fn pretty(name: &str) -> String {
-    let trimmed = name.strip_suffix(']').filter(|rest| rest.contains('[')).unwrap_or(name);
-    let stem = trimmed.trim_end_matches(|c: char| c.is_ascii_digit());
-    let (index, stem) = (&trimmed[stem.len()..], stem.trim_end_matches(['_', '[']));
+    let (stem, index) = match name.strip_suffix(']').and_then(|rest| rest.split_once('[')) {
+        Some((stem, indices)) => (stem, indices.replace("][", ",")),
+        None => {
+            let stem = name.trim_end_matches(|c| plain_digit(c).is_ascii_digit());
+            (stem.trim_end_matches('_'), name[stem.len()..].chars().map(plain_digit).collect())
+        }
+    };
+    let is_index = !index.is_empty() && index.chars().all(|c| c.is_ascii_digit() || c == ',');
     let word = |word: &str| match GREEK.split(' ').any(|entry| entry.get(2..) == Some(word)) {
         true => format!("{{\\{word}}}"),
         false => letters(word),
     };
-    if index.is_empty() || stem.is_empty() {
-        word(name)
-    } else {
-        format!("{}_{{{index}}}", word(stem))
+    if !is_index || stem.is_empty() { word(name) } else { format!("{}_{{{index}}}", word(stem)) }
+}
+
+fn symbol(relation: Relation) -> &'static str {
+    match relation {
+        Relation::NotEqual => "\\neq",
+        Relation::GreaterOrEqual => "\\geq",
+        Relation::LessOrEqual => "\\leq",
+        other => other.symbol(),
     }
 }
 
@@ -53,21 +68,31 @@ impl Dialect for Document<'_> {
     }
 
     fn poly(&self, p: &Poly) -> String {
-        self.notation.poly(p)
+        if self.report.is_readable { self.notation.readable(p) } else { self.notation.poly(p) }
     }
 
     fn name(&self, number: usize) -> String {
         format!("{}_{{{number}}}", letters(&self.report.prefix))
     }
 
-    fn compare(&self, poly: String, relation: Relation) -> String {
-        let relation = match relation {
-            Relation::NotEqual => "\\neq",
-            Relation::GreaterOrEqual => "\\geq",
-            Relation::LessOrEqual => "\\leq",
-            other => other.symbol(),
+    fn speller(&self) -> Option<Speller<'_>> {
+        Some(Speller { notation: &self.notation, language: Language::Latex })
+    }
+
+    fn compare(&self, left: &str, relation: Relation, right: &str) -> String {
+        format!("{left} {} {right}", symbol(relation))
+    }
+
+    fn atom(&self, atom: &Constraint) -> String {
+        let (left, relation, right) = match self.report.is_readable {
+            true => self.notation.sides(atom),
+            false => (self.poly(&atom.poly), atom.relation, "0".into()),
         };
-        format!("{poly} {relation} 0")
+        self.compare(&left, relation, &right)
+    }
+
+    fn chain(&self, chain: &Chain) -> String {
+        chain.line(symbol)
     }
 
     fn constant(&self, value: bool) -> String {
@@ -80,6 +105,30 @@ impl Dialect for Document<'_> {
 }
 
 impl Document<'_> {
+    /// A line for each case, and then one for each irrational number.
+    fn cases(&self, solved: &Solved, expressions: &Expressions) -> Vec<String> {
+        let speller = Speller { notation: &self.notation, language: Language::Latex };
+        let cases = match solved {
+            Solved::Or(parts) if !parts.is_empty() => &parts[..],
+            _ => std::slice::from_ref(solved),
+        };
+        let case = |(i, case)| {
+            format!(
+                "{}${}$",
+                if i > 0 { "or " } else { "" },
+                self.solved(case, expressions, speller)
+            )
+        };
+        let numbers = expressions.all.iter().filter_map(|(number, decimal)| {
+            Some(format!(
+                "where ${} \\approx \\text{{{}}}$",
+                speller.expression(number),
+                decimal.as_ref()?.replace('-', "$-$")
+            ))
+        });
+        cases.iter().enumerate().map(case).chain(numbers).collect()
+    }
+
     fn section(&self, section: &Section) -> String {
         let name = |v| self.notation.name(v);
         let mut lines: Vec<String> = match section.label.0 {
@@ -102,6 +151,16 @@ impl Document<'_> {
                 section.constraints.iter().map(|part| format!("${}$", self.formula(part))).collect()
             }
         };
+        lines.extend(
+            section.solved.iter().flat_map(|(solved, expressions)| self.cases(solved, expressions)),
+        );
+        lines.extend(section.point.iter().filter_map(|c| {
+            Some(format!(
+                "that is, ${} \\approx \\text{{{}}}$",
+                name(c.v),
+                c.tiny.as_ref()?.replace('-', "$-$")
+            ))
+        }));
         lines.extend(section.region.iter().enumerate().map(|(i, part)| {
             format!("{} ${}$", if i == 0 { "where" } else { "and" }, self.formula(part))
         }));

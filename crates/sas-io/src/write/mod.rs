@@ -3,16 +3,21 @@
 mod comparison;
 mod coordinate;
 mod dialect;
+mod digest;
 mod formula;
 mod json;
 mod latex;
+mod layout;
 mod maple;
 mod model;
 mod notation;
 mod optimum;
 mod radical;
+mod readable;
 mod report;
+mod significant;
 mod smtlib;
+mod solved;
 mod sympy;
 mod system;
 mod text;
@@ -33,6 +38,7 @@ use sas::{
     RegularChain, Result, Ring, Sense,
 };
 pub(crate) use smtlib::{rational as smtlib_rational, value as smtlib_root};
+pub use solved::write_solved;
 pub use system::write_system;
 
 use crate::Diagnostic;
@@ -181,7 +187,17 @@ pub fn write_chains(
 
 /// A classification in `format`.
 pub fn write_classification(answer: &Classification, format: Format) -> String {
-    format.print(|| Report::of_classification(answer), || json::classification(answer))
+    format
+        .print(|| Report::of_classification(answer, false), || json::classification(answer, false))
+}
+
+/// An answer of [`sas::classify_completely`] in `format`. One that has a border is written with it.
+pub fn write_complete_classification(answer: &Classification, format: Format) -> String {
+    let is_complete = answer.border.is_empty();
+    format.print(
+        || Report::of_classification(answer, is_complete),
+        || json::classification(answer, is_complete),
+    )
 }
 
 /// Points in `format`: each coordinate to `digits` decimal places, in rational bounds, and unless the
@@ -232,6 +248,7 @@ pub fn write_points(
         }
         _ => Err(sas::Error::Invalid("this kind of isolation has no written form")),
     }?;
+    let ring = &crate::syntax::names::shown(ring)?;
     Ok(format.print(
         || Report::of_points(ring, &points, question),
         || json::points(ring, &points, question),

@@ -2,17 +2,21 @@
 
 use itertools::Itertools;
 use sas::sas_logic::Signs;
-use sas::{Budget, Formula, Poly, RealPoint, RealRoot, Result, Ring, Var};
-use sas_qe::{Extremum, Goal, Optima, Optimum, OptimumCase};
+use sas::{Budget, Formula, Poly, Problem, RealPoint, RealRoot, Result, Ring, Sign, Var};
+use sas_qe::{Bound, Extremum, Goal, Optima, Optimum, OptimumCase, Range, Solved};
 use serde_json::{Value, json};
 
 use super::Format;
-use super::coordinate::Coordinate;
+use super::coordinate::{self, Coordinate};
 use super::formula::Infix;
 use super::json::{self, document, layout, region};
 use super::notation::{Notation, unused};
-use super::radical::with_decimal;
+use super::radical::{Expression, Language, Speller};
 use super::report::{Report, Section};
+use crate::syntax::names::shown;
+
+/// The work for telling which root an optimum is.
+const NAMING_WORK: u64 = 300_000_000;
 
 /// What kind of optimum there is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,15 +89,17 @@ pub fn write_optimum(
     let (value, point) = coordinates.split_first().unzip();
     let point = point.filter(|_| kind == Kind::Attained);
     if format == Format::Text {
-        let notation = Infix::new(&whole).notation;
-        let sentence =
-            kind.sentence(goal, &value.map_or(String::new(), |c| with_decimal(c, &notation)));
-        let place = point
-            .into_iter()
-            .flatten()
-            .map(|c| format!("{} = {}", notation.name(c.v), with_decimal(c, &notation)));
-        return Ok(with_place(sentence, &place.collect_vec()));
+        let notation = Notation::of_input(&whole);
+        let exact: Vec<String> =
+            coordinates.iter().map(|c| with_decimal(c, &notation, budget)).try_collect()?;
+        let sentence = kind.sentence(goal, exact.first().map_or("", |value| value));
+        let place = point.into_iter().flatten().zip(exact.iter().skip(1));
+        return Ok(with_place(
+            sentence,
+            &place.map(|(c, text)| format!("{} = {text}", notation.name(c.v))).collect_vec(),
+        ));
     }
+    let ring = &shown(ring)?;
     let report = || {
         let name = whole.names().next().unwrap_or_default();
         let sections =
@@ -123,13 +129,27 @@ fn value_and_point(
     if point.is_some_and(|point| point.chain().ring() != ring) {
         return Err(sas::Error::MixedRings);
     }
+    let ring = &shown(ring)?;
     let whole = Ring::new(
         [&*unused(ring, "m")].into_iter().chain(ring.names().filter(|_| point.is_some())),
     )?;
     let mut roots = sas::realroot::coordinates(&Vec::from_iter(point.cloned()), budget)?.concat();
+    roots.truncate(ring.var_count());
     roots.push(value.clone());
     let all = RealPoint::of_roots(&whole, &roots, budget)?;
     Ok((whole.clone(), Coordinate::of_points(&whole, &[all], digits, false, budget)?.concat()))
+}
+
+/// The exact value of `c`, and its decimal unless it is an integer.
+fn with_decimal(c: &Coordinate, notation: &Notation, budget: &Budget) -> Result<String> {
+    let exact = match &c.value {
+        coordinate::Value::Rational(x) if *x.denominator_ref() == 1u32 => return Ok(x.to_string()),
+        coordinate::Value::Rational(x) => x.to_string(),
+        coordinate::Value::Root(p, index) => Speller { notation, language: Language::Input }
+            .expression(&Expression::of_number(p, *index, budget)?),
+        coordinate::Value::Numeric => return Ok(c.telling_decimal().to_owned()),
+    };
+    Ok(format!("{exact} ≈ {}", c.telling_decimal()))
 }
 
 fn with_place(sentence: String, coordinates: &[String]) -> String {
@@ -141,17 +161,22 @@ fn with_place(sentence: String, coordinates: &[String]) -> String {
 }
 
 /// An answer of [`sas_qe::optimize_by_cases`] in `format`.
-pub fn write_optima(goal: Goal, optima: &Optima, format: Format) -> Result<String> {
+pub fn write_optima(
+    goal: Goal,
+    optima: &Optima,
+    format: Format,
+    budget: &Budget,
+) -> Result<String> {
     let ring = &optima.ring;
     let value =
         ring.vars().next_back().ok_or(sas::Error::Invalid("the optimum has no variable"))?;
     if format == Format::Text {
         let infix = Infix::new(ring);
-        return Ok(optima
+        return optima
             .cases
             .iter()
-            .map(|case| case_in_text(goal, case, value, &infix))
-            .join(""));
+            .map(|case| case_in_text(goal, case, ring, &infix, budget))
+            .collect();
     }
     let section = |(case, number): (&OptimumCase, usize)| Section {
         label: ("case", number),
@@ -197,37 +222,76 @@ fn root_of(case: &OptimumCase) -> Option<(&Poly, &Formula)> {
     }
 }
 
-fn case_in_text(goal: Goal, case: &OptimumCase, v: Var, infix: &Infix) -> String {
-    let value = root_of(case).map_or(String::new(), |(p, choice)| match p.mdeg() {
-        1 => quotient(&-&p.coefficient(v, 0), &p.init(), &infix.notation),
-        _ => {
-            let equation = Formula::And(
-                [Formula::atom(p, Signs::ZERO)]
-                    .into_iter()
-                    .chain(choice.conjuncts().to_vec())
-                    .collect(),
-            );
-            format!("the {} with {}", infix.notation.name(v), infix.line(&equation))
-        }
-    });
-    match case.condition.as_constant() {
+fn case_in_text(
+    goal: Goal,
+    case: &OptimumCase,
+    ring: &Ring,
+    infix: &Infix,
+    budget: &Budget,
+) -> Result<String> {
+    let value = match root_of(case) {
+        Some((p, choice)) => root_in_text(ring, p, choice, &case.condition, infix, budget)?,
+        None => String::new(),
+    };
+    Ok(match case.condition.as_constant() {
         Some(_) => kind_of(case).sentence(goal, &value) + ".\n",
-        None => {
-            format!("If {}, {}.\n", infix.line(&case.condition), kind_of(case).phrase(goal, &value))
-        }
-    }
+        None => format!(
+            "If {}, {}.\n",
+            infix.layout(&case.condition).line(),
+            kind_of(case).phrase(goal, &value)
+        ),
+    })
 }
 
-fn quotient(top: &Poly, bottom: &Poly, notation: &Notation) -> String {
-    let bracketed = |text: String, marks: &[char]| {
-        if text.contains(marks) { format!("({text})") } else { text }
+/// The root of `p` at which `choice` holds: as an expression, if one is right under all of `condition`.
+fn root_in_text(
+    ring: &Ring,
+    p: &Poly,
+    choice: &Formula,
+    condition: &Formula,
+    infix: &Infix,
+    budget: &Budget,
+) -> Result<String> {
+    let v = p.mvar().ok_or(sas::Error::Invalid("the optimum has no equation"))?;
+    let equation = Formula::all([Formula::atom(p, Signs::ZERO), choice.clone()]);
+    let graph = Formula::all([condition.clone(), equation.clone()]);
+    let bound = match p.mdeg() {
+        1 => Some(Bound::Quotient(p.clone())),
+        _ => budget.attempt(NAMING_WORK, |budget| bound_of(ring, v, p, &graph, budget))?.flatten(),
     };
-    match bottom.as_constant() {
-        Some(one) if *one == 1 => notation.poly(top),
-        _ => format!(
-            "{}/{}",
-            bracketed(notation.poly(top), &[' ']),
-            bracketed(notation.poly(bottom), &[' ', '*'])
-        ),
+    let speller = Speller { notation: &infix.notation, language: Language::Input };
+    Ok(match bound {
+        Some(bound) => speller.expression(&Expression::of(ring, v, &bound, budget)?),
+        None => format!("the {} with {}", infix.notation.name(v), infix.layout(&equation).line()),
+    })
+}
+
+/// The one root of `p` that `v` is on all of `graph`, if there is one.
+fn bound_of(
+    ring: &Ring,
+    v: Var,
+    p: &Poly,
+    graph: &Formula,
+    budget: &Budget,
+) -> Result<Option<Bound>> {
+    let candidates = match (p.to_univariate(), p.mdeg()) {
+        (Ok(own), _) => {
+            sas::realroot::isolate_descartes(&own, budget)?.into_iter().map(Bound::Number).collect()
+        }
+        (_, 2) => {
+            [Sign::Positive, Sign::Negative].map(|slope| Bound::Radical(p.clone(), slope)).to_vec()
+        }
+        (_, degree) => (0..degree as usize).map(|index| Bound::Root(p.clone(), index)).collect(),
+    };
+    for bound in candidates {
+        let is_at =
+            sas_qe::polynomial_form(ring, &Solved::Within(v, Range::At(bound.clone())), budget)?;
+        let is_not = Formula::any([is_at.negated(), Formula::atom(&p.init(), Signs::ZERO)]);
+        if sas::sat(Problem::of_formula(ring, &Formula::all([graph.clone(), is_not]))?, budget)?
+            .is_none()
+        {
+            return Ok(Some(bound));
+        }
     }
+    Ok(None)
 }

@@ -1,71 +1,222 @@
-//! Real algebraic numbers as people write them: fractions, square roots, and numbered roots.
+//! Roots as people write them: quotients, square roots, and numbered roots.
 
 use malachite::base::num::arithmetic::traits::{CheckedSqrt, DivExact, DivisibleBy, Gcd};
 use sas::poly_core::Natural;
-use sas::{Integer, Poly};
+use sas::{Budget, Integer, Poly, Relation, Result, Ring, Sign, Var};
+use sas_qe::{Bound, End, Range};
 
-use super::coordinate::{Coordinate, Value};
-use super::notation::Notation;
+use super::notation::{Notation, sum};
+use super::readable::{is_negative, mirrored};
 
 /// Square factors are sought up to the square of this.
 const TRIAL_DIVISORS: u32 = 2000;
 
-/// The exact value of `c`, and its decimal unless it is an integer.
-pub(super) fn with_decimal(c: &Coordinate, notation: &Notation) -> String {
-    match &c.value {
-        Value::Rational(x) if *x.denominator_ref() == 1u32 => x.to_string(),
-        Value::Rational(x) => format!("{x} ≈ {}", c.decimal),
-        Value::Root(p, index) if p.mdeg() == 2 => {
-            format!("{} ≈ {}", quadratic(p, c, *index == 1), c.decimal)
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Language {
+    Input,
+    Latex,
+    Maple,
+    Sympy,
+}
+
+/// A root as an expression.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Expression {
+    /// `(rational + factor * sqrt(radicand)) / denominator`, in lowest terms.
+    Closed { rational: Poly, factor: Integer, radicand: Poly, denominator: Poly },
+    /// The distinct real root in the greatest variable that has this index.
+    Root(Poly, usize),
+}
+
+impl Expression {
+    /// `bound` on the variable `v`.
+    pub(super) fn of(ring: &Ring, v: Var, bound: &Bound, budget: &Budget) -> Result<Self> {
+        match bound {
+            Bound::Number(root) => {
+                Self::of_number(&Poly::from_univariate(ring, v, root.poly()), root.index(), budget)
+            }
+            Bound::Quotient(p) => Ok(Self::quotient(p)),
+            Bound::Radical(p, slope) => Self::radical(p, v, *slope, budget),
+            Bound::Root(p, index) => Ok(Self::Root(p.clone(), *index)),
+            _ => Err(sas::Error::Invalid("this kind of bound has no written form")),
         }
-        Value::Root(p, index) => format!(
-            "root({}, {}, {}) ≈ {}",
-            notation.poly(p),
-            notation.name(c.v),
-            index + 1,
-            c.decimal
-        ),
-        Value::Numeric => c.decimal.clone(),
+    }
+
+    /// The root with this `index` of a normalised irreducible polynomial in one variable.
+    pub(super) fn of_number(p: &Poly, index: usize, budget: &Budget) -> Result<Self> {
+        match (p.mdeg(), p.mvar()) {
+            (1, _) => Ok(Self::quotient(p)),
+            (2, Some(v)) => Self::radical(
+                p,
+                v,
+                if index == 0 { Sign::Negative } else { Sign::Positive },
+                budget,
+            ),
+            _ => Ok(Self::Root(p.clone(), index)),
+        }
+    }
+
+    fn quotient(p: &Poly) -> Self {
+        let radicand = Poly::zero(p.ring());
+        Self::Closed { rational: -&p.tail(), factor: 0.into(), radicand, denominator: p.init() }
+    }
+
+    fn radical(p: &Poly, v: Var, slope: Sign, budget: &Budget) -> Result<Self> {
+        let (ring, [c, b, a]) = (p.ring(), [0, 1, 2].map(|power| p.coefficient(v, power)));
+        let discriminant =
+            Poly::sum_of_products(ring, &[(&b, &b)], &[(&a.scale(&4.into()), &c)], budget)?;
+        let (k, twice) = (square_part(discriminant.integer_content()), a.scale(&2.into()));
+        let common = (&k).gcd(twice.integer_content()).gcd(b.integer_content());
+        let over = |p: &Poly, n: &Natural| {
+            p.div_exact(&Poly::constant(ring, n.clone()), budget)?.ok_or(sas::Error::DivisionByZero)
+        };
+        Ok(Self::Closed {
+            rational: over(&-&b, &common)?,
+            radicand: over(&discriminant, &(&k * &k))?,
+            factor: Integer::from_sign_and_abs(slope == Sign::Positive, k.div_exact(&common)),
+            denominator: over(&twice, &common)?,
+        })
     }
 }
 
-/// `(-b ± k*sqrt(d))/(2a)` in lowest terms, for a root of the normalised `a v^2 + b v + c`.
-fn quadratic(p: &Poly, own: &Coordinate, is_greater: bool) -> String {
-    let [c, b, a] =
-        [0, 1, 2].map(|power| p.coefficient(own.v, power).leading_coefficient().clone());
-    let discriminant = &b * &b - Integer::from(4) * &a * c;
-    let (k, d) = square_and_rest(discriminant.unsigned_abs_ref().clone());
-    let bottom = a.unsigned_abs_ref() << 1u32;
-    let common = (&k).gcd(&bottom).gcd(b.unsigned_abs_ref());
-    let (k, bottom, whole) =
-        (k.div_exact(&common), bottom.div_exact(&common), (-b).div_exact(Integer::from(common)));
-    let radical = if k == 1u32 { format!("sqrt({d})") } else { format!("{k}*sqrt({d})") };
-    let top = match (whole == 0, is_greater) {
-        (true, true) => radical,
-        (true, false) => format!("-{radical}"),
-        (false, _) => format!("{whole} {} {radical}", if is_greater { '+' } else { '-' }),
-    };
-    match (bottom == 1u32, whole == 0) {
-        (true, _) => top,
-        (false, true) => format!("{top}/{bottom}"),
-        (false, false) => format!("({top})/{bottom}"),
-    }
-}
-
-/// `k` and `d` with `n = k^2 d`, and no small square in `d`.
-fn square_and_rest(mut n: Natural) -> (Natural, Natural) {
-    let (mut k, mut d) = (Natural::from(1u8), Natural::from(1u8));
+/// A `k` whose square divides `n`, and leaves no small square.
+fn square_part(mut n: Natural) -> Natural {
+    let mut k = Natural::from(1u8);
     for divisor in (2..TRIAL_DIVISORS).map(Natural::from) {
         let mut is_odd = false;
-        while (&n).divisible_by(&divisor) {
+        while n > 1u32 && (&n).divisible_by(&divisor) {
             n = n.div_exact(&divisor);
             k *= if is_odd { divisor.clone() } else { 1u8.into() };
             is_odd = !is_odd;
         }
-        d *= if is_odd { divisor } else { 1u8.into() };
+        if n <= 1u32 {
+            return k;
+        }
     }
-    match (&n).checked_sqrt() {
-        Some(root) => (k * root, d),
-        None => (k, d * n),
+    n.checked_sqrt().map_or(k.clone(), |root| k * root)
+}
+
+/// How one language writes expressions.
+#[derive(Clone, Copy)]
+pub(super) struct Speller<'a> {
+    pub(super) notation: &'a Notation,
+    pub(super) language: Language,
+}
+
+impl Speller<'_> {
+    pub(super) fn expression(&self, expression: &Expression) -> String {
+        let (rational, factor, radicand, denominator) = match expression {
+            Expression::Root(p, index) => return self.root(p, *index, None),
+            Expression::Closed { rational, factor, radicand, denominator } => {
+                (rational, factor, radicand, denominator)
+            }
+        };
+        let has_no_positive_term = |p: &Poly| p.terms().all(|term| *term.coefficient() < 0);
+        let turns = is_negative(&self.notation.readable_terms(denominator, None)[0]);
+        let signed = |p: &Poly, negates: bool| if negates { -p } else { p.clone() };
+        let (rational, factor) =
+            (signed(rational, turns), if turns { -factor } else { factor.clone() });
+        if denominator.as_constant().is_some_and(|one| *one == 1) {
+            return self.numerator(&rational, &factor, radicand);
+        }
+        let is_alone = factor == 0 || rational.is_zero();
+        let has_minus = is_alone && has_no_positive_term(&rational) && factor <= 0;
+        let top = self.numerator(
+            &signed(&rational, has_minus),
+            &if has_minus { -&factor } else { factor },
+            radicand,
+        );
+        let is_sum = !is_alone || rational.term_count() > 1;
+        let is_number = rational.is_constant() && radicand.is_zero() && denominator.is_constant();
+        let bottom = self.notation.readable(&signed(denominator, turns));
+        let bracketed = |text: &str, is_needed: bool| {
+            if is_needed { format!("({text})") } else { text.to_owned() }
+        };
+        let quotient = match self.language {
+            Language::Latex => format!("\\frac{{{top}}}{{{bottom}}}"),
+            Language::Sympy if is_number => format!("Rational({top}, {bottom})"),
+            _ => format!(
+                "{}/{}",
+                bracketed(&top, is_sum),
+                bracketed(&bottom, bottom.contains([' ', '*']))
+            ),
+        };
+        if has_minus { format!("-{quotient}") } else { quotient }
+    }
+
+    fn numerator(&self, rational: &Poly, factor: &Integer, radicand: &Poly) -> String {
+        let whole = (!rational.is_zero()).then(|| self.notation.readable(rational));
+        let radical = (*factor != 0).then(|| {
+            let root = match (self.language, self.notation.readable(radicand)) {
+                (Language::Latex, inside) => format!("\\sqrt{{{inside}}}"),
+                (_, inside) => format!("sqrt({inside})"),
+            };
+            match factor.to_string().as_str() {
+                "1" => root,
+                "-1" => format!("-{root}"),
+                size => format!("{size}{}{root}", self.notation.times),
+            }
+        });
+        sum(whole.into_iter().chain(radical))
+    }
+
+    /// `p` by falling powers of its greatest variable.
+    pub(super) fn in_powers(&self, p: &Poly) -> String {
+        sum(self.notation.readable_terms(p, p.mvar()))
+    }
+
+    /// A numbered root of `p`, which may have a `name`.
+    pub(super) fn root(&self, p: &Poly, index: usize, name: Option<&str>) -> String {
+        let (v, number) = (p.mvar().map_or("", |v| self.notation.name(v)), index + 1);
+        let text = name.map_or_else(|| self.in_powers(p), str::to_owned);
+        match (self.language, p.mvar()) {
+            (Language::Latex, _) => format!("\\operatorname{{root}}({text}, {v}, {number})"),
+            (Language::Maple, _) => format!("RootOf({text}, {v}, index = real[{number}])"),
+            (Language::Sympy, Some(main)) => {
+                let coefficients = (0..=p.mdeg())
+                    .rev()
+                    .map(|power| self.notation.readable(&p.coefficient(main, power)));
+                format!("RealRoot({number}, {})", coefficients.collect::<Vec<_>>().join(", "))
+            }
+            _ => format!("root({text}, {v}, {number})"),
+        }
+    }
+}
+
+/// Comparisons in a row, as in `0 < x <= 1`.
+pub(super) struct Chain {
+    pub(super) first: String,
+    pub(super) rest: Vec<(Relation, String)>,
+}
+
+impl Chain {
+    /// "`variable` lies in `range`", with the text that `spell` gives to each bound.
+    pub(super) fn of(
+        variable: &str,
+        range: &Range,
+        mut spell: impl FnMut(&Bound) -> String,
+    ) -> Self {
+        let below =
+            |end: &End| if end.is_included { Relation::LessOrEqual } else { Relation::Less };
+        let name = variable.to_owned();
+        let (first, rest) = match range {
+            Range::At(bound) => (name, vec![(Relation::Equal, spell(bound))]),
+            Range::Except(bound) => (name, vec![(Relation::NotEqual, spell(bound))]),
+            Range::Between(Some(low), Some(high)) => {
+                (spell(&low.bound), vec![(below(low), name), (below(high), spell(&high.bound))])
+            }
+            Range::Between(Some(low), None) => {
+                (name, vec![(mirrored(below(low)), spell(&low.bound))])
+            }
+            Range::Between(None, Some(high)) => (name, vec![(below(high), spell(&high.bound))]),
+            Range::Between(None, None) => (format!("any {name}"), Vec::new()),
+        };
+        Self { first, rest }
+    }
+
+    pub(super) fn line(&self, symbol: fn(Relation) -> &'static str) -> String {
+        self.rest.iter().fold(self.first.clone(), |line, (relation, side)| {
+            format!("{line} {} {side}", symbol(*relation))
+        })
     }
 }

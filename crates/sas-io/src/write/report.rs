@@ -2,23 +2,32 @@
 
 use hashbrown::HashMap;
 use itertools::Itertools;
+use malachite::base::num::arithmetic::traits::Abs;
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode;
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 use sas::{
     Budget, Classification, Constraint, Count, Decomposition, Formula, Point, Poly, Rational,
-    RegularChain, RegularSas, Relation, Ring, Sense, Sign, Var,
+    RealPoint, RegularChain, RegularSas, Relation, Ring, Sense, Sign, Var,
 };
 
+use sas_qe::Solved;
+
 use super::coordinate::{Bounds, Value};
+use super::digest;
 use super::notation::polynomial_prefix;
+use super::solved::Expressions;
 use super::{Coordinate, Question, sense_name};
 
 pub(super) struct Report {
     pub(super) ring: Ring,
     /// Sentences on the whole.
     pub(super) summary: Vec<String>,
+    /// A paragraph of text that gives the whole in short.
+    pub(super) digest: Option<String>,
     pub(super) sections: Vec<Section>,
+    /// Whether comparisons are written as people do, and not as a polynomial against zero.
+    pub(super) is_readable: bool,
     /// Whether the sections' sets together are the answer.
     pub(super) is_union: bool,
     /// Whether the variables range over the reals.
@@ -44,11 +53,32 @@ pub(super) struct Section {
     pub(super) example: Vec<(Var, Number)>,
     /// For a section that is one point; the constraints then say the same.
     pub(super) point: Vec<Coordinate>,
+    /// For a section in solved form, which has no constraints.
+    pub(super) solved: Option<(Solved, Expressions)>,
 }
 
 pub(super) enum Number {
     Exact(Rational),
     Near(f64),
+}
+
+impl Number {
+    pub(super) fn to_float(&self) -> f64 {
+        match self {
+            Self::Exact(x) => f64::rounding_from(x, RoundingMode::Nearest).0,
+            Self::Near(x) => *x,
+        }
+    }
+}
+
+/// With the sign that goes before it.
+impl std::fmt::Display for Number {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Exact(x) => write!(f, "= {x}"),
+            Self::Near(x) => write!(f, "≈ {}", approximate(*x)),
+        }
+    }
 }
 
 /// The work for all that only makes an answer easier to read, so that a stopped run still ends at once.
@@ -61,7 +91,7 @@ fn atoms<'a>(
     polys.into_iter().map(move |p| Formula::Atom(Constraint::new(p.clone(), relation)))
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
@@ -78,22 +108,49 @@ fn if_quick<T>(result: sas::Result<T>) -> Option<T> {
 
 /// A solution above the witness.
 fn example(component: &RegularSas, budget: &Budget) -> sas::Result<Option<Vec<(Var, Number)>>> {
-    let Some(mut point) = component.points_above(component.witness(), budget)?.pop() else {
-        return Ok(None);
-    };
-    point.refine(64, budget)?;
-    let mut coordinates = Vec::new();
-    for (v, x) in point.clone().intervals().rev() {
-        let simplest = Rational::simplest_rational_in_closed_interval(x.low(), x.high());
-        let is_short = simplest.to_string().len() <= 16 || component.witness().get(v).is_some();
-        let root = Poly::vanishing_at(component.chain().ring(), v, &simplest);
-        let number = match is_short && point.sign_of(&root, budget)? == Sign::Zero {
-            true => Number::Exact(simplest),
-            false => Number::Near(f64::rounding_from(x.low(), RoundingMode::Nearest).0),
-        };
-        coordinates.push((v, number));
+    let point = component.points_above(component.witness(), budget)?.pop();
+    point.map(|point| nearby(point, &|v| component.witness().get(v).is_some(), budget)).transpose()
+}
+
+/// The coordinates, greatest variable first: exact if they are short fractions or `is_rational`.
+pub(super) fn nearby(
+    mut point: RealPoint,
+    is_rational: &dyn Fn(Var) -> bool,
+    budget: &Budget,
+) -> sas::Result<Vec<(Var, Number)>> {
+    let (ring, mut bits, mut coordinates) = (point.chain().ring().clone(), 64, Vec::new());
+    point.refine(bits, budget)?;
+    for v in ring.vars().rev() {
+        coordinates.push(loop {
+            let x = point
+                .intervals()
+                .nth(v.index())
+                .map(|(_, x)| x.clone())
+                .ok_or(sas::Error::MixedRings)?;
+            let simplest = Rational::simplest_rational_in_closed_interval(x.low(), x.high());
+            let is_short = simplest.to_string().len() <= 16 || is_rational(v);
+            if is_short
+                && point.sign_of(&Poly::vanishing_at(&ring, v, &simplest), budget)? == Sign::Zero
+            {
+                break (v, Number::Exact(simplest));
+            }
+            // A tiny value needs more bits for its digits.
+            if (x.high() - x.low()) << 30u32 <= x.low().abs() {
+                break (v, Number::Near(f64::rounding_from(x.low(), RoundingMode::Nearest).0));
+            }
+            bits *= 2;
+            point.refine(bits, budget)?;
+        });
     }
-    Ok(Some(coordinates))
+    Ok(coordinates)
+}
+
+pub(super) fn count_title(count: Count) -> String {
+    match count {
+        Count::Finite(0) => "No real solutions".to_owned(),
+        Count::Finite(count) => counted(count, "real solution"),
+        _ => "Infinitely many real solutions".to_owned(),
+    }
 }
 
 impl Section {
@@ -158,7 +215,9 @@ impl Report {
         Self {
             ring: ring.clone(),
             summary,
+            digest: None,
             sections,
+            is_readable: false,
             is_union: true,
             real: true,
             booleans: Vec::new(),
@@ -173,9 +232,23 @@ impl Report {
         Self { is_union, ..self }
     }
 
+    pub(super) fn readable(self) -> Self {
+        Self { is_readable: true, ..self }
+    }
+
+    /// This report with what `make` gives, if that is quick.
+    fn with_digest(self, make: impl FnOnce(&Budget) -> sas::Result<Option<String>>) -> Self {
+        let digest = if_quick(make(&Budget::unlimited().with_work_limit(EXAMPLE_WORK))).flatten();
+        Self { digest, ..self }
+    }
+
     /// This report on a set that depends only on whether each of `booleans` is positive.
     pub(super) fn with_booleans(self, booleans: &[String]) -> Self {
         Self { booleans: booleans.to_vec(), ..self }
+    }
+
+    pub(super) fn has_roots(&self) -> bool {
+        self.sections.iter().any(|section| section.solved.is_some())
     }
 
     /// The number of a named polynomial, counted from 1.
@@ -219,7 +292,12 @@ impl Report {
                 .interrupted()
                 .then(|| "The run was stopped; the answer is exact, but unfinished.".to_owned()),
         );
-        Self::new(answer.ring(), summary, components.chain(deferred).collect())
+        let report = Self::new(answer.ring(), summary, components.chain(deferred).collect());
+        if examples {
+            report.with_digest(|budget| digest::of_decomposition(answer, budget))
+        } else {
+            report
+        }
     }
 
     pub(super) fn of_chains(ring: &Ring, chains: &[RegularChain], sense: Sense) -> Self {
@@ -260,31 +338,32 @@ impl Report {
         }
     }
 
-    pub(super) fn of_classification(answer: &Classification) -> Self {
-        let off = Section {
+    pub(super) fn of_classification(answer: &Classification, is_complete: bool) -> Self {
+        let off = (!is_complete).then(|| Section {
             label: ("generic", 1),
             title: "Off the border".into(),
             constraints: atoms(&answer.border, Relation::NotEqual).collect(),
             ..Section::default()
-        };
-        let cases = answer.cases.iter().map(|case| {
-            let (label, title) = match case.count {
-                Count::Finite(0) => (("count", 0), "No real solutions".to_owned()),
-                Count::Finite(count) => (("count", count), counted(count, "real solution")),
-                _ => (("infinite", 1), "Infinitely many real solutions".to_owned()),
-            };
-            Section {
-                label,
-                title,
-                region: case.condition.conjuncts().to_vec(),
-                example: exact(&case.witness),
-                ..Section::default()
-            }
         });
-        let summary =
-            "The number of distinct real solutions, for parameters off the border.".to_owned();
-        Self::new(&answer.parameters, vec![summary], [off].into_iter().chain(cases).collect())
+        let cases = answer.cases.iter().map(|case| Section {
+            label: if let Count::Finite(count) = case.count {
+                ("count", count)
+            } else {
+                ("infinite", 1)
+            },
+            title: count_title(case.count),
+            region: case.condition.conjuncts().to_vec(),
+            example: exact(&case.witness),
+            ..Section::default()
+        });
+        let extent =
+            if is_complete { "every value of the parameters" } else { "parameters off the border" };
+        let summary = format!("The number of distinct real solutions, for {extent}.");
+        let report =
+            Self::new(&answer.parameters, vec![summary], off.into_iter().chain(cases).collect());
+        Self { is_readable: is_complete, ..report }
             .joined(false)
+            .with_digest(|budget| digest::of_classification(answer, budget))
     }
 
     pub(super) fn of_points(ring: &Ring, points: &[Vec<Coordinate>], question: Question) -> Self {

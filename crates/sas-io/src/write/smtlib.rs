@@ -13,8 +13,21 @@ const RESERVED: [&str; 25] = [
     "lambda", "assert", "echo", "exit", "pop", "push", "reset", "div", "mod", "abs", "BINARY",
     "DECIMAL", "NUMERAL", "STRING",
 ];
-/// Words that no solver lets a variable be.
-const FORBIDDEN: [&str; 4] = ["true", "false", "_", "as"];
+/// The symbols of the theories, and a solver's own. Bars make no new symbol (standard, §3.1).
+const TAKEN: [&str; 24] = [
+    "true", "false", "_", "as", "and", "or", "not", "xor", "ite", "distinct", "div", "mod", "abs",
+    "rem", "to_real", "to_int", "is_int", "implies", "iff", "let", "forall", "exists", "match",
+    "lambda",
+];
+
+/// Whether a variable cannot have this name, even between bars.
+fn is_taken(name: &str) -> bool {
+    let is_operator = name.chars().all(|c| "+-*/=<>^!~".contains(c));
+    is_operator
+        || TAKEN.contains(&name)
+        || name.starts_with(['@', '.'])
+        || name.contains(['|', '\\'])
+}
 
 /// `name` as a symbol.
 pub(super) fn symbol(name: &str) -> String {
@@ -81,11 +94,10 @@ impl Dialect for Script<'_> {
         };
         if p.is_zero() { "0".into() } else { apply("+", p.terms().map(term).collect()) }
     }
-    fn compare(&self, poly: String, relation: Relation) -> String {
-        format!(
-            "({} {poly} 0)",
-            if relation == Relation::NotEqual { "distinct" } else { relation.symbol() }
-        )
+
+    fn compare(&self, left: &str, relation: Relation, right: &str) -> String {
+        let symbol = if relation == Relation::NotEqual { "distinct" } else { relation.symbol() };
+        format!("({symbol} {left} {right})")
     }
 
     fn join(&self, conjunction: bool, parts: Vec<String>) -> String {
@@ -99,7 +111,7 @@ pub(super) fn print(report: &Report) -> String {
         report.summary.iter().map(|line| format!("; {line}\n")).join("") + "(set-logic QF_NRA)\n";
     let mut names = Vec::new();
     for (name, number) in ring.names().zip(1..) {
-        let renamed = FORBIDDEN.contains(&name) || name.contains(['|', '\\']);
+        let renamed = is_taken(name);
         let own = if renamed { format!("{}{number}", unused(ring, "v")) } else { symbol(name) };
         let is_boolean = report.booleans.iter().any(|boolean| boolean == name);
         out += &format!(

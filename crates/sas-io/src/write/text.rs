@@ -5,7 +5,7 @@ use sas::Formula;
 
 use super::coordinate::{Coordinate, Value};
 use super::notation::Notation;
-use super::report::{Number, Report, Section, approximate};
+use super::report::{Number, Report, Section};
 use crate::syntax::names::spell;
 
 /// A formula that is longer goes on several lines.
@@ -23,11 +23,14 @@ pub(super) fn print(report: &Report) -> String {
     if report.sections.iter().any(|section| section.point.is_empty()) {
         head += &format!("Variables: {}\n", names.join(" > "));
     }
+    head.extend(report.digest.as_ref().map(|digest| format!("\n{digest}")));
     let mut out = head + &report.sections.iter().map(|section| text.section(section)).join("");
     if !report.named.is_empty() {
         out += "\nPolynomials\n";
         out.extend(report.named.iter().zip(1..).map(|(p, number)| {
-            format!("  {}{number} = {}\n", report.prefix, text.notation.poly(p))
+            let text =
+                if report.is_readable { text.notation.readable(p) } else { text.notation.poly(p) };
+            format!("  {}{number} = {text}\n", report.prefix)
         }));
     }
     out
@@ -56,10 +59,8 @@ impl Text<'_> {
         if section.constraints.is_empty() && section.region.is_empty() {
             out += "  no condition\n";
         }
-        let value = |(v, number): &(sas::Var, Number)| match number {
-            Number::Exact(x) => format!("{} = {x}", self.notation.name(*v)),
-            Number::Near(x) => format!("{} ≈ {}", self.notation.name(*v), approximate(*x)),
-        };
+        let value =
+            |(v, number): &(sas::Var, Number)| format!("{} {number}", self.notation.name(*v));
         out.extend(
             (!section.example.is_empty())
                 .then(|| format!("  example: {}\n", section.example.iter().map(value).join(", "))),
@@ -69,7 +70,7 @@ impl Text<'_> {
 
     fn coordinate(&self, c: &Coordinate) -> String {
         let name = self.notation.name(c.v);
-        match &c.value {
+        let line = match &c.value {
             Value::Rational(x) if *x.denominator_ref() == 1u32 => format!("  {name} = {x}\n"),
             Value::Rational(x) => format!("  {name} = {x} ≈ {}\n", c.decimal),
             Value::Root(poly, _) => {
@@ -77,12 +78,22 @@ impl Text<'_> {
                 format!("  {name} ≈ {}, the root of {poly} in {}\n", c.decimal, c.bounds)
             }
             Value::Numeric => format!("  {name} ≈ {}\n", c.decimal),
-        }
+        };
+        line + &c
+            .tiny
+            .as_ref()
+            .map_or(String::new(), |digits| format!("    that is, {name} ≈ {digits}\n"))
     }
 
     /// `indent` is the column at which the formula starts.
     fn formula(&self, formula: &Formula, indent: usize) -> String {
         let (parts, word) = match formula {
+            Formula::Atom(atom)
+                if self.report.is_readable && self.report.number(&atom.poly).is_none() =>
+            {
+                let (left, relation, right) = self.notation.sides(atom);
+                return format!("{left} {} {right}", relation.symbol());
+            }
             Formula::Atom(atom) => {
                 let name = self
                     .report

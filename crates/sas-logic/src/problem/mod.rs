@@ -6,7 +6,7 @@ mod order;
 mod unfold;
 
 use hashbrown::HashMap;
-pub use order::{in_a_quick_order, suggest_order};
+pub use order::{in_a_quick_order, in_a_quick_order_for, suggest_order, suggest_order_for};
 use poly_core::{Budget, Error, Point, Poly, Result, Ring, Sign};
 
 use crate::signs::normalize;

@@ -26,13 +26,25 @@ const TRIAL: u64 = 300_000_000;
 /// # Ok::<(), sas_logic::Error>(())
 /// ```
 pub fn suggest_order(problem: &Problem) -> Result<Ring> {
-    let (mut equations, mut left) = (equations(problem), by_browns_rule(problem));
-    let mut order = Vec::new();
-    while let Some((place, equation)) = cheapest(&left, &equations) {
-        order.push(left.remove(place));
-        equations.remove(equation);
+    suggest_order_for(problem, &[])
+}
+
+/// [`suggest_order`], with the variables called `unknowns` above all others.
+pub fn suggest_order_for(problem: &Problem, unknowns: &[String]) -> Result<Ring> {
+    let (ring, mut equations, mut order) = (problem.ring(), equations(problem), Vec::new());
+    for mut left in groups(ring, &by_browns_rule(problem), unknowns) {
+        while let Some((place, equation)) = cheapest(&left, &equations) {
+            order.push(left.remove(place));
+            equations.remove(equation);
+        }
+        order.extend(left);
     }
-    Ring::new(order.into_iter().chain(left).map(|v| problem.ring().name(v)))
+    Ring::new(order.into_iter().map(|v| ring.name(v)))
+}
+
+/// The `unknowns` among `vars`, and the others.
+fn groups(ring: &Ring, vars: &[Var], unknowns: &[String]) -> [Vec<Var>; 2] {
+    vars.iter().partition(|&&v| unknowns.iter().any(|name| name == ring.name(v))).into()
 }
 
 /// What `job` gives for `problem` in its own order of the variables, or in another if that is far quicker.
@@ -55,9 +67,19 @@ pub fn suggest_order(problem: &Problem) -> Result<Ring> {
 pub fn in_a_quick_order<T>(
     problem: &Problem,
     budget: &Budget,
+    job: impl FnMut(&Problem, &Budget) -> Result<T>,
+) -> Result<T> {
+    in_a_quick_order_for(problem, &[], budget, job)
+}
+
+/// [`in_a_quick_order`], where the other orders have the variables called `unknowns` above all others.
+pub fn in_a_quick_order_for<T>(
+    problem: &Problem,
+    unknowns: &[String],
+    budget: &Budget,
     mut job: impl FnMut(&Problem, &Budget) -> Result<T>,
 ) -> Result<T> {
-    let others = other_orders(problem)?;
+    let others = other_orders(problem, unknowns)?;
     if others.is_empty() {
         return job(problem, budget);
     }
@@ -76,7 +98,7 @@ pub fn in_a_quick_order<T>(
 }
 
 /// Brown's order, that of the names, and the reverse of those and of the problem's own.
-fn other_orders(problem: &Problem) -> Result<Vec<Ring>> {
+fn other_orders(problem: &Problem, unknowns: &[String]) -> Result<Vec<Ring>> {
     let ring = problem.ring();
     if problem.equations().is_some_and(|equations| equations.len() >= ring.var_count()) {
         return Ok(Vec::new());
@@ -94,6 +116,7 @@ fn other_orders(problem: &Problem) -> Result<Vec<Ring>> {
     ];
     orders
         .iter()
+        .map(|order| groups(ring, order, unknowns).concat())
         .unique()
         .skip(1)
         .map(|order| Ring::new(order.iter().map(|&v| ring.name(v))))

@@ -197,7 +197,7 @@ impl Task {
 }
 
 /// `m`, or else that with the first number that makes it new.
-fn unused_name(ring: &Ring) -> String {
+pub(crate) fn unused_name(ring: &Ring) -> String {
     let numbered = (1..=ring.var_count()).map(|i| format!("m{i}"));
     ["m".to_owned()]
         .into_iter()

@@ -215,7 +215,8 @@ impl<'a> Builder<'a> {
         })
     }
 
-    fn delineate(&mut self, p: Id) -> Result<()> {
+    /// Keeps the number of the roots of the irreducible `p`.
+    pub(super) fn delineate(&mut self, p: Id) -> Result<()> {
         self.require(Projection::Initial(p), Keep::Valuation)?;
         if self.vanishes(Projection::Initial(p))? {
             self.require(Projection::Trailing(p), Keep::Valuation)?;

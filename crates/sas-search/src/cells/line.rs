@@ -120,6 +120,23 @@ impl Line {
         Ok(simplest.map(Number::Rational).or(irrational.cloned()))
     }
 
+    /// A simple rational that is not `avoided`, within an interval of more than one point.
+    pub(super) fn inner(&self, avoided: &[Number], budget: &Budget) -> Result<Option<Number>> {
+        for [low, high] in &self.0 {
+            if let Some((a, b)) = low.number().zip(high.number())
+                && a.compare(b, budget)?.is_eq()
+            {
+                continue;
+            }
+            let mut value = Number::Rational(between(low.number(), high.number(), budget)?);
+            while avoided.iter().any(|x| x.is_plainly(&value)) {
+                value = Number::Rational(between(Some(&value), high.number(), budget)?);
+            }
+            return Ok(Some(value));
+        }
+        Ok(None)
+    }
+
     /// A simple member that is about as near to `x` as any.
     pub(super) fn near(&self, x: &Rational, budget: &Budget) -> Result<Option<Number>> {
         for power in (-18i64..12).step_by(3) {

@@ -15,7 +15,7 @@ mod table;
 mod tests;
 
 use atoms::Atoms;
-pub use covering::Covering;
+pub use covering::{Counted, Covering, IndexedRoot};
 use hashbrown::HashSet;
 use itertools::Itertools;
 use line::Line;

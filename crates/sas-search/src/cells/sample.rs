@@ -161,12 +161,21 @@ impl Sample {
         Ok(Fibre { roots, signs })
     }
 
-    /// The real roots of `p` in its main variable. Where it vanishes identically, they are those of
-    /// the first derivative that does not, taken in each variable in turn (Lazard's evaluation).
+    /// The real roots of `p` in its main variable, or else of its [residue](Self::lazard_residue).
     pub(super) fn lazard_roots(&mut self, p: Id, budget: &Budget) -> Result<Vec<Number>> {
-        let fibre = self.fibre(p, budget)?;
-        if fibre.signs != [Sign::Zero] {
-            return Ok(fibre.roots.clone());
+        Ok(match self.lazard_residue(p, budget)? {
+            Some(rest) => {
+                rest.roots_at(self.table.level(p), &self.values, budget)?.unwrap_or_default()
+            }
+            None => self.fibre(p, budget)?.roots.clone(),
+        })
+    }
+
+    /// Where `p` vanishes identically, its first derivative that does not, taken in each variable in
+    /// turn (Lazard's evaluation).
+    pub(super) fn lazard_residue(&mut self, p: Id, budget: &Budget) -> Result<Option<Compact>> {
+        if self.fibre(p, budget)?.signs != [Sign::Zero] {
+            return Ok(None);
         }
         let (mut rest, level) = (self.table[p].clone(), self.table.level(p));
         for &v in self.table[p].vars().iter().filter(|&&v| v < level) {
@@ -174,7 +183,7 @@ impl Sample {
                 rest = rest.derivative(v)?;
             }
         }
-        Ok(rest.roots_at(level, &self.values, budget)?.unwrap_or_default())
+        Ok(Some(rest))
     }
 
     /// Whether `p` is zero for any values above `level`.

@@ -3,7 +3,7 @@
 mod values;
 
 use itertools::Itertools;
-use poly_core::{Budget, Error, Integer, Poly, Rational, Result, Ring, Sign, Var};
+use poly_core::{Budget, Error, Integer, Poly, Rational, Result, Ring, Sign, UniPoly, Var};
 use poly_factor::FactorCache;
 use subres::{Method, SubresultantChain};
 
@@ -45,6 +45,12 @@ impl Compact {
     pub(crate) fn vanishing_at(var: usize, value: &Rational) -> Result<Self> {
         let ring = ring_of(1)?;
         Self::new(&Poly::vanishing_at(&ring, ring.vars().next().ok_or(CONSTANT)?, value), |_| var)
+    }
+
+    /// `p` in the variable `var`.
+    pub(crate) fn of_univariate(var: usize, p: &UniPoly) -> Result<Self> {
+        let ring = ring_of(1)?;
+        Self::new(&Poly::from_univariate(&ring, ring.vars().next().ok_or(CONSTANT)?, p), |_| var)
     }
 
     /// The same in `ring`, with the variable that `vars` has for each number.

@@ -12,7 +12,7 @@ pub(crate) mod refute;
 mod sample;
 mod sat;
 
-pub use classify::{Case, Classification, Count, classify};
+pub use classify::{Case, Classification, Count, classify, classify_completely};
 pub use isolate::{Completeness, Isolation, isolate, isolate_with};
 pub use sample::sample;
 pub use sat::sat;

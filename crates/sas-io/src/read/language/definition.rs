@@ -2,17 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use sas::Poly;
+use itertools::Itertools;
+use sas::Proposition;
 
+use super::functions::Proviso;
 use super::lexer::{Kind, Token};
 use super::parser::{Parsed, Parser, Value, located};
-use crate::read::fault::{Fault, brief, fault};
+use crate::read::fault::{brief, fault};
 
 pub(super) struct Definition {
     at: usize,
     value: Value,
-    /// Those of an expression, which has no value where one is zero.
-    divisors: Vec<Poly>,
+    /// Those of an expression.
+    provisos: Vec<Proviso>,
     is_used: bool,
 }
 
@@ -50,9 +52,12 @@ impl Parser<'_> {
         {
             return Ok(false);
         }
-        let (at, mark) = (self.here(), self.divisors.len());
+        let (at, mark) = (self.here(), self.provisos.len());
         self.next += 2;
         let value = self.equivalence()?;
+        if let Value::Expression(expression) = &value {
+            self.skip_decimal(expression);
+        }
         self.eat(Kind::Colon);
         if !matches!(
             self.peek(),
@@ -69,8 +74,8 @@ impl Parser<'_> {
                 "this may continue the line above; end that line with the operator, or with a semicolon",
             );
         }
-        let divisors = self.divisors.split_off(mark);
-        self.definitions.push(Definition { at, value, divisors, is_used: false });
+        let provisos = self.provisos.split_off(mark);
+        self.definitions.push(Definition { at, value, provisos, is_used: false });
         Ok(true)
     }
 
@@ -85,21 +90,32 @@ impl Parser<'_> {
             );
         };
         definition.is_used = true;
-        self.divisors.extend(definition.divisors.iter().cloned());
+        self.provisos.extend(definition.provisos.iter().cloned());
         let size =
             if let Value::Expression(e) = &definition.value { e.numerator.term_count() } else { 1 };
         located(token.start(), self.arithmetic.charge(1 + size as u64 / 16))?;
         Ok(definition.value.clone())
     }
 
-    /// A definition asserts nothing, which may surprise where it names constraints.
-    pub(super) fn unused_definitions(&self) -> impl Iterator<Item = Fault> {
-        let unused = self
-            .definitions
-            .iter()
-            .filter(|own| !own.is_used && matches!(own.value, Value::Statement(_)));
-        unused.map(|own| {
-            Fault(own.at, "this name is never used, so what it stands for is not required".into())
+    fn unused_statements(&self) -> impl Iterator<Item = (usize, Proposition)> {
+        self.definitions.iter().filter(|own| !own.is_used).filter_map(|own| match own.value {
+            Value::Statement(statement) => Some((own.at, statement)),
+            Value::Expression(_) => None,
         })
+    }
+
+    /// What an input with no constraint must mean, as Maple's `sys := {...}` does.
+    pub(super) fn only_unused_statement(&mut self) -> Option<Proposition> {
+        let (_, statement) = self.unused_statements().exactly_one().ok()?;
+        self.definitions.clear();
+        Some(statement)
+    }
+
+    /// A definition asserts nothing, which may surprise where it names constraints.
+    pub(super) fn warn_of_unused_definitions(&mut self) {
+        let first = self.unused_statements().next();
+        if let Some((at, _)) = first {
+            self.warn(at, "this name is never used, so what it stands for is not required");
+        }
     }
 }

@@ -2,13 +2,13 @@
 
 use sas::Proposition;
 
+use super::functions::Proviso;
 use super::lexer::{Kind, SUPERSCRIPTS, Token};
 use super::parser::{Parsed, Parser, Value, located};
 use crate::diagnostic::is_line_break;
 use crate::limits::NESTING;
 use crate::read::fault::{brief, fault};
 use crate::read::fraction::Fraction;
-use crate::syntax::SYMPY_RELATIONS;
 
 impl Parser<'_> {
     pub(super) fn expression(value: Value, at: usize) -> Parsed<Fraction> {
@@ -40,17 +40,13 @@ impl Parser<'_> {
     }
 
     fn product(&mut self) -> Parsed<Value> {
-        let (start, mut divided) = (self.here(), false);
+        let (start, mut divided, mut charged) = (self.here(), false, 0);
         let mut value = self.power()?;
         loop {
             let (at, operator) = (self.here(), self.peek());
             match operator {
                 Kind::Times | Kind::Divide => self.next += 1,
-                Kind::Number
-                | Kind::Variable(_)
-                | Kind::Defined(_)
-                | Kind::Open(_)
-                | Kind::Call => self.check_juxtaposition(divided)?,
+                _ if operator.starts_operand() => self.check_juxtaposition(divided)?,
                 _ => return Ok(value),
             }
             let (left, right) = (Self::expression(value, start)?, self.operand(Self::power)?);
@@ -58,25 +54,39 @@ impl Parser<'_> {
             value = Value::Expression(if divided {
                 self.divide(&left, right, at)?
             } else {
-                located(at, self.arithmetic.mul(&left, &right))?
+                located(at, self.arithmetic.mul_further(&left, &right, &mut charged))?
             });
         }
     }
 
-    fn divide(&mut self, left: &Fraction, right: Fraction, at: usize) -> Parsed<Fraction> {
+    pub(super) fn divide(
+        &mut self,
+        left: &Fraction,
+        right: Fraction,
+        at: usize,
+    ) -> Parsed<Fraction> {
         let quotient = located(at, self.arithmetic.div(left, &right))?;
-        self.divisors.extend(Some(right.numerator).filter(|d| !d.is_constant()));
+        self.provisos
+            .extend(Some(right.numerator).filter(|d| !d.is_constant()).map(Proviso::Nonzero));
         Ok(quotient)
     }
 
-    /// Whether the tokens from `index` on are a whole number in brackets, not as an exponent.
+    /// Whether the tokens from `index` on are a whole number in brackets, not as an exponent or an argument.
     fn is_label(&self, index: usize) -> bool {
         let [Token { kind: Kind::Open(_), .. }, number, Token { kind: Kind::Close(_), .. }, ..] =
             &self.tokens[index..]
         else {
             return false;
         };
-        number.kind == Kind::Number && (index == 0 || self.tokens[index - 1].kind != Kind::Power)
+        number.kind == Kind::Number
+            && (index == 0 || !matches!(self.tokens[index - 1].kind, Kind::Power | Kind::Call(_)))
+    }
+
+    /// Whether the token at `index` starts a line as `2.` does. Elsewhere that is Mathematica's 2.
+    fn is_numbering(&self, index: usize) -> bool {
+        self.tokens[index].text(self.text).ends_with('.')
+            && (index == 0
+                || matches!(self.tokens[index - 1].kind, Kind::LineEnd | Kind::Semicolon))
     }
 
     fn check_juxtaposition(&mut self, after_division: bool) -> Parsed<()> {
@@ -94,7 +104,7 @@ impl Parser<'_> {
             }
             _ if self.is_label(self.next)
                 || self.next >= 3 && self.is_label(self.next - 3)
-                || before.text(self.text).ends_with('.') =>
+                || self.is_numbering(self.next - 1) =>
             {
                 "this looks like the number of an equation; remove it, or write `*`"
             }
@@ -159,7 +169,7 @@ impl Parser<'_> {
         let mut exponent: Option<(usize, Fraction)> = None;
         for (at, negative, mut base) in tower.into_iter().rev() {
             if let Some((place, exponent)) = exponent {
-                base = located(place, self.arithmetic.pow(&base, &exponent))?;
+                base = self.raise(base, &exponent, place)?;
             }
             exponent = Some((at, if negative { base.negated() } else { base }));
         }
@@ -169,7 +179,7 @@ impl Parser<'_> {
         )
     }
 
-    fn atom(&mut self) -> Parsed<Value> {
+    pub(super) fn atom(&mut self) -> Parsed<Value> {
         let token = self.tokens[self.next];
         self.next += 1;
         match token.kind {
@@ -194,7 +204,7 @@ impl Parser<'_> {
                 Ok(value)
             }
             Kind::Defined(number) => self.defined_value(number),
-            Kind::Call => self.call(token),
+            Kind::Call(callee) => self.call(token, callee),
             Kind::Truth(value) => {
                 Ok(Value::Statement(if value { Proposition::TRUE } else { Proposition::FALSE }))
             }
@@ -203,39 +213,5 @@ impl Parser<'_> {
                 self.unexpected("a number, a variable or a bracket")
             }
         }
-    }
-
-    /// One of SymPy's constructors; the next token is its opening bracket.
-    fn call(&mut self, token: Token) -> Parsed<Value> {
-        let (name, at, mark) = (token.text(self.text), token.start(), self.divisors.len());
-        let (mut expressions, mut statements) = (Vec::new(), Vec::new());
-        while self.eat(if expressions.len() + statements.len() == 0 {
-            Kind::Open('(')
-        } else {
-            Kind::Comma
-        }) {
-            match self.equivalence()? {
-                Value::Expression(expression) => expressions.push(expression),
-                Value::Statement(statement) => statements.push(statement),
-            }
-        }
-        if !self.eat(Kind::Close(')')) {
-            return self.unexpected("`,` or `)`");
-        }
-        let relation =
-            SYMPY_RELATIONS.iter().find(|(own, _)| *own == name).map(|(_, relation)| *relation);
-        Ok(Value::Statement(match (name, relation, &expressions[..], &statements[..]) {
-            ("Rational", _, [a, b], []) => {
-                return self.divide(a, b.clone(), at).map(Value::Expression);
-            }
-            (_, Some(relation), [a, b], []) => {
-                let constraint = located(at, self.arithmetic.compare(a, relation, b))?;
-                self.defined(vec![constraint], mark)?
-            }
-            ("And", _, [], _) => self.all(statements)?,
-            ("Or", _, [], _) => !self.all(statements.into_iter().map(|part| !part))?,
-            ("Not", _, [], &[only]) => !only,
-            _ => return fault(at, format!("`{name}` has the wrong number or kind of arguments")),
-        }))
     }
 }

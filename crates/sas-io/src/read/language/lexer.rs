@@ -1,8 +1,11 @@
 //! Characters to tokens.
 
+use std::ops::Range;
+
 use sas::sas_logic::Quantifier;
 use sas::{Budget, Relation, Var};
 
+use super::calls::Callee;
 use crate::diagnostic::is_line_break;
 use crate::limits::NESTING;
 use crate::read::fault::{Fault, fault, heed};
@@ -18,8 +21,11 @@ pub(super) enum Kind {
     Defined(u32),
     /// `:=`
     Define,
-    /// A SymPy constructor.
-    Call,
+    /// `≈`, which gives the decimal of a number.
+    About,
+    /// `∈`
+    Member,
+    Call(Callee),
     Superscript,
     Plus,
     Minus,
@@ -44,6 +50,21 @@ pub(super) enum Kind {
     End,
 }
 
+impl Kind {
+    /// Whether it can be a factor that has no `*` before it.
+    pub(super) fn starts_operand(self) -> bool {
+        matches!(
+            self,
+            Self::Number | Self::Variable(_) | Self::Defined(_) | Self::Open(_) | Self::Call(_)
+        )
+    }
+
+    pub(super) fn ends_operand(self) -> bool {
+        use Kind::*;
+        matches!(self, Number | Name | Variable(_) | Defined(_) | Close(_) | Superscript | Truth(_))
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token {
     pub(super) kind: Kind,
@@ -60,9 +81,46 @@ impl Token {
         &source[self.start()..self.end as usize]
     }
 
-    /// The text between this token and a later one.
+    /// The text between this token and the next. One that was moved here is on another line.
     pub(super) fn gap<'a>(&self, next: &Self, source: &'a str) -> &'a str {
-        &source[self.end as usize..next.start()]
+        source.get(self.end as usize..next.start()).unwrap_or("\n")
+    }
+
+    pub(super) fn with(self, kind: Kind) -> Self {
+        Self { kind, ..self }
+    }
+
+    /// A token with no text, where this one starts.
+    pub(super) fn before(self, kind: Kind) -> Self {
+        Self { kind, end: self.start, ..self }
+    }
+
+    /// A token with no text, where this one ends.
+    pub(super) fn after(self, kind: Kind) -> Self {
+        Self { kind, start: self.end, ..self }
+    }
+
+    /// The tokens of a name with an index, as if that were a list of numbers.
+    pub(super) fn split_at_index(self, source: &str) -> Vec<Self> {
+        let (mut tokens, mut rest) = (Vec::new(), self);
+        while let Some(offset) = rest.text(source).find(['[', ',', ']']) {
+            let mark = rest.part(offset);
+            let kind = if tokens.is_empty() { Kind::Name } else { Kind::Number };
+            tokens.extend((offset > 0).then_some(Self { kind, end: mark.start, ..rest }));
+            tokens.push(mark.with(match mark.text(source) {
+                "[" => Kind::Open('['),
+                "]" => Kind::Close(']'),
+                _ => Kind::Comma,
+            }));
+            rest.start = mark.end;
+        }
+        tokens
+    }
+
+    /// One of its bytes.
+    pub(super) fn part(self, offset: usize) -> Self {
+        let start = self.start + offset as u32;
+        Self { start, end: start + 1, ..self }
     }
 
     /// The name that this token spells.
@@ -77,7 +135,12 @@ impl Token {
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// Longer spellings come before their beginnings.
-const SYMBOLS: [(&str, Kind); 35] = [
+const SYMBOLS: [(&str, Kind); 41] = [
+    ("√", Kind::Call(Callee::Sqrt)),
+    ("∛", Kind::Call(Callee::Cbrt)),
+    ("≈", Kind::About),
+    ("∈", Kind::Member),
+    ("//", Kind::Divide),
     ("<=>", Kind::Iff),
     ("=>", Kind::Implies),
     ("⇔", Kind::Iff),
@@ -111,6 +174,7 @@ const SYMBOLS: [(&str, Kind); 35] = [
     ("&", Kind::And),
     ("|", Kind::Or),
     ("~", Kind::Not),
+    ("!", Kind::Not),
     (",", Kind::Comma),
     (";", Kind::Semicolon),
 ];
@@ -122,7 +186,8 @@ fn number_length(text: &str) -> usize {
     if end == 0 || &text[..end] == "." {
         return 0;
     }
-    let Some(exponent) = text[end..].strip_prefix(['e', 'E']) else { return end };
+    let marked = text[end..].strip_prefix(['e', 'E']).or(text[end..].strip_prefix("*^"));
+    let Some(exponent) = marked else { return end };
     let first = text.len() - exponent.strip_prefix(['+', '-']).unwrap_or(exponent).len();
     if digits(first) > first { digits(first) } else { end }
 }
@@ -138,6 +203,16 @@ pub(super) fn tokenize(text: &str, budget: &Budget) -> Result<Vec<Token>, Fault>
         let rest = &text[start..];
         let (kind, length) = match plain(c) {
             '#' => (None, rest.find(is_line_break).unwrap_or(rest.len())),
+            '(' if rest.starts_with("(*") => match rest[2..].find("*)") {
+                Some(length) => (None, length + 4),
+                None => return fault(start, "this comment is never closed by `*)`"),
+            },
+            's' | 'S' if MODULES.iter().any(|module| rest.starts_with(module)) => {
+                (None, rest.find('.').unwrap_or(0) + 1)
+            }
+            '/' if rest.starts_with("//") && !is_julia_quotient(&tokens, start, rest) => {
+                return fault(start, "`//` is read only as in `1//2`; a comment starts with `#`");
+            }
             _ if is_line_break(c) => {
                 let complete = matches!(
                     tokens.last().map(|t| t.kind),
@@ -196,6 +271,57 @@ pub(super) fn tokenize(text: &str, budget: &Budget) -> Result<Vec<Token>, Fault>
     Ok(tokens)
 }
 
+/// What Python puts before a name, and may be left out.
+const MODULES: [&str; 3] = ["sympy.", "sp.", "S.Reals"];
+
+/// Whether `//` has no space around it, nor a division before it, which would bind more loosely.
+fn is_julia_quotient(before: &[Token], start: usize, rest: &str) -> bool {
+    let mut factors = before.iter().rev().take_while(|own| {
+        own.kind.ends_operand() && !matches!(own.kind, Kind::Close(_)) || own.kind == Kind::Divide
+    });
+    before.last().is_some_and(|last| last.end as usize == start)
+        && rest[2..].starts_with(|c: char| c.is_ascii_digit() || c == '(')
+        && factors.all(|own| own.kind != Kind::Divide)
+}
+
+/// The ranges between the commas of the bracket at `open`; none if there is no bracket.
+pub(super) fn arguments(tokens: &[Token], open: usize) -> Vec<Range<usize>> {
+    let (mut ranges, mut start, mut depth) = (Vec::new(), open + 1, 0);
+    for (i, token) in tokens.iter().enumerate().skip(open) {
+        match token.kind {
+            Kind::Open(_) => depth += 1,
+            _ if depth == 0 => break,
+            Kind::Comma | Kind::Close(_) if depth == 1 => {
+                ranges.push(std::mem::replace(&mut start, i + 1)..i);
+                if token.kind != Kind::Comma {
+                    break;
+                }
+            }
+            Kind::Close(_) => depth -= 1,
+            _ => {}
+        }
+    }
+    ranges
+}
+
+/// The ranges between line ends and semicolons outside brackets, but for empty ones.
+pub(super) fn lines(tokens: &[Token]) -> Vec<Range<usize>> {
+    let (mut ranges, mut start, mut depth) = (Vec::new(), 0, 0);
+    for (i, token) in tokens.iter().enumerate() {
+        match token.kind {
+            Kind::Open(_) => depth += 1,
+            Kind::Close(_) => depth -= 1,
+            Kind::LineEnd | Kind::Semicolon | Kind::End if depth == 0 => {
+                ranges.extend(
+                    Some(std::mem::replace(&mut start, i + 1)..i).filter(|line| !line.is_empty()),
+                );
+            }
+            _ => {}
+        }
+    }
+    ranges
+}
+
 /// A bound on the nesting of the brackets and quantifiers.
 pub(super) fn depth(tokens: &[Token]) -> usize {
     let step = |depth: &mut usize, token: &Token| {
@@ -235,12 +361,13 @@ fn word(text: &str) -> Result<(Kind, usize), String> {
     let refusal = match text.chars().next().unwrap_or(' ') {
         _ if starts("=<") => "write `<=`, with the `=` last",
         _ if text.starts_with(":=") => return Ok((Kind::Define, 2)),
-        _ if starts("//") => "`//` is not read; a comment starts with `#`",
         ':' => return Ok((Kind::Colon, 1)),
-        '⁻' => "a negative exponent is not polynomial; write a division",
-        '√' | '∛' => "a root is not polynomial; name it by a new variable with an equation",
+        '⁻' => "write a negative exponent as in `x^-1`",
+        '∞' => "a variable needs no bound at infinity; leave this comparison out",
+        '\'' | '"' | '@' => {
+            "quotes and macros are not read; remove them, and any line that declares symbols"
+        }
         '±' | '∓' => "write the two signs as two cases joined by `or`",
-        '!' if !starts("!=") => "`!` alone is not read; write `!=` or `not`",
         '\\' => "LaTeX commands and `\\` at the end of a line are not read",
         c => {
             let (symbol, kind) = SYMBOLS

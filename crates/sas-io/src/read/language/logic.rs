@@ -1,7 +1,7 @@
 //! Implications and quantifiers, which bind more loosely than `or`.
 
-use sas::Proposition;
 use sas::sas_logic::Quantifier;
+use sas::{Proposition, Var};
 
 use super::lexer::Kind;
 use super::parser::{Parsed, Parser, Value};
@@ -19,8 +19,12 @@ impl Parser<'_> {
         if let Some(at) = self.connective(Kind::Iff) {
             return fault(at, "a chain of `iff` has two readings; use brackets");
         }
+        self.alike(left, right).map(Value::Statement)
+    }
+
+    pub(super) fn alike(&mut self, left: Proposition, right: Proposition) -> Parsed<Proposition> {
         let ways = [!self.all([left, !right])?, !self.all([right, !left])?];
-        self.all(ways).map(Value::Statement)
+        self.all(ways)
     }
 
     fn implication(&mut self) -> Parsed<Value> {
@@ -55,13 +59,9 @@ impl Parser<'_> {
 
     /// The variables after a quantifier, and its body, which is the rest of the constraint.
     pub(super) fn quantified(&mut self, quantifier: Quantifier) -> Parsed<Value> {
-        let (at, mut vars) = (self.here(), Vec::new());
+        let at = self.here();
         self.next += 1;
-        while let Kind::Variable(v) = self.peek() {
-            vars.push(v);
-            self.next += 1;
-            self.eat(Kind::Comma);
-        }
+        let vars = self.variables(usize::MAX);
         if vars.is_empty() || !self.eat(Kind::Colon) {
             return self.unexpected("variables and a colon, as in `exists x, y: x*y > 1`");
         }
@@ -73,9 +73,62 @@ impl Parser<'_> {
         }
         self.eat(Kind::LineEnd);
         self.quantifiers += 1;
-        let (first, mark, body) = (self.next, self.divisors.len(), self.equivalence()?);
+        let body = self.body()?;
         self.quantifiers -= 1;
-        let body = self.statement(body, first, mark)?;
+        self.bind(quantifier, vars, body, at)
+    }
+
+    /// Mathematica's `Exists[x, body]` and `ForAll[{x, y}, condition, body]`, from the bracket on.
+    pub(super) fn quantifier_call(&mut self, quantifier: Quantifier) -> Parsed<Value> {
+        let at = self.here();
+        self.next += 1;
+        let vars = match self.eat(Kind::Open('{')) {
+            true => {
+                let vars = self.variables(usize::MAX);
+                self.close()?;
+                self.eat(Kind::Comma);
+                vars
+            }
+            false => self.variables(1),
+        };
+        if vars.is_empty() || self.tokens[self.next - 1].kind != Kind::Comma {
+            return self.unexpected("variables and a comma, as in `Exists[{x, y}, x*y > 1]`");
+        }
+        let mut body = self.body()?;
+        if self.eat(Kind::Comma) {
+            let claim = self.body()?;
+            body = match quantifier {
+                Quantifier::Exists => self.all([body, claim])?,
+                Quantifier::Forall => !self.all([body, !claim])?,
+            };
+        }
+        self.close()?;
+        self.bind(quantifier, vars, body, at)
+    }
+
+    /// At `most` so many variables, each with its comma.
+    fn variables(&mut self, most: usize) -> Vec<Var> {
+        let mut vars = Vec::new();
+        while let (Kind::Variable(v), true) = (self.peek(), vars.len() < most) {
+            vars.push(v);
+            self.next += 1;
+            self.eat(Kind::Comma);
+        }
+        vars
+    }
+
+    fn body(&mut self) -> Parsed<Proposition> {
+        let (first, mark, body) = (self.next, self.provisos.len(), self.equivalence()?);
+        self.statement(body, first, mark)
+    }
+
+    fn bind(
+        &mut self,
+        quantifier: Quantifier,
+        vars: Vec<Var>,
+        body: Proposition,
+        at: usize,
+    ) -> Parsed<Value> {
         let bound = self.binders.bind(&mut self.problem, quantifier, vars, body);
         bound.map(Value::Statement).map_err(|error| Fault(at, error.to_string()))
     }

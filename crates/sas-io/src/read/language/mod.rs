@@ -1,22 +1,29 @@
 //! The `.sas` input language.
 
 mod binders;
+mod calls;
 mod definition;
+mod doubts;
 mod expression;
+mod functions;
+mod labels;
 mod lexer;
 mod logic;
 mod names;
 mod objective;
+mod operators;
 mod order;
 mod parser;
+mod pasted;
 
+use itertools::Itertools;
 pub use objective::{ObjectiveInput, read_objective};
+use parser::Source;
 use sas::{Budget, Ring};
 
 use crate::limits::INPUT_BYTES;
 use crate::read::fault::{Fault, fault};
 use crate::read::input::check_order;
-use crate::read::query::Content;
 use crate::read::stack::on_deep_stack;
 use crate::{Diagnostic, Input, Query};
 
@@ -51,27 +58,42 @@ pub(super) fn read_query(
 ) -> Result<Query, Diagnostic> {
     let located = |fault: Fault| fault.within(text, budget);
     let mut tokens = tokens(text, budget).map_err(located)?;
-    let declared = order::take_declaration(text, &mut tokens).map_err(located)?;
+    let declared = match pasted::take_msolve_head(text, &mut tokens).map_err(located)? {
+        None => order::take_declaration(text, &mut tokens).map_err(located)?,
+        head => head,
+    };
     if let (Some(order), Some(declared)) = (order, &declared) {
         check_order(order, declared.names())?;
     }
     let given = order.cloned().or(declared);
-    let names = names::resolve(text, &mut tokens, given.as_ref(), budget).map_err(located)?;
+    let is_declared = |name: &str| given.as_ref().is_some_and(|ring| ring.var(name).is_some());
+    labels::hoist_definitions(text, &mut tokens);
+    let unknowns = pasted::unwrap(text, &mut tokens, &is_declared).map_err(located)?;
+    let names =
+        names::resolve(text, &mut tokens, given.as_ref(), &unknowns, budget).map_err(located)?;
+    let source = Source { text, tokens: &tokens, ring: &names.ring, is_declared: given.is_some() };
     let (content, more) = on_deep_stack(lexer::depth(&tokens), || {
-        let (problem, binders, more) =
-            parser::parse(text, &tokens, &names.ring, given.is_some(), budget).map_err(located)?;
-        Ok((binders.content(problem, budget)?, more))
+        let ((), read) =
+            source.parse("value", budget, |parser| parser.constraints()).map_err(located)?;
+        Ok((read.binders.content(read.problem, Some(read.auxiliaries), budget)?, read.warnings))
     })?;
-    let (free, shadowed) = match &content {
-        Content::Plain(_) => (names.ring, Vec::new()),
-        Content::Quantified(formula) => {
-            binders::free_variables(&names.ring, formula, &names.bound, given.as_ref())
-                .map_err(located)?
-        }
-    };
+    let (free, shadowed) = names
+        .scopes
+        .free_variables(&names.ring, &content.free_vars(), given.as_ref())
+        .map_err(located)?;
+    let doubts = doubts::of_lines(text, &tokens, &names.ring, given.is_some());
     let mut query = Query::new(free, content, given.is_some())?;
+    query.unknowns = unknowns
+        .iter()
+        .map(|name| name.name(text))
+        .filter(|name| query.ring().var(name).is_some())
+        .unique()
+        .collect();
     query.warnings.extend(
-        [names.warnings, more, shadowed].into_iter().flatten().map(|warning| warning.in_text(text)),
+        [names.warnings, doubts, more, shadowed]
+            .into_iter()
+            .flatten()
+            .map(|warning| warning.in_text(text)),
     );
     Ok(query)
 }

@@ -5,111 +5,221 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 use sas::{Budget, Ring};
 
+use super::binders::{self, Scopes};
+use super::calls::Callee;
 use super::lexer::{Kind, Token};
-use super::{binders, definition};
+use super::{definition, labels, operators};
 use crate::limits::VARIABLES;
 use crate::read::fault::{Fault, brief, fault, heed};
-use crate::syntax::names::FUNCTIONS;
+use crate::syntax::names::{FUNCTIONS, plain_digit};
 
-/// SymPy's constructors.
-const CALLS: [&str; 10] = ["Eq", "Ne", "Lt", "Le", "Gt", "Ge", "And", "Or", "Not", "Rational"];
-/// Names that are numbers in Maple or SymPy.
-const CONSTANTS: [&str; 8] = ["pi", "Pi", "π", "I", "E", "oo", "infinity", "inf"];
+/// Names that are numbers in other programs.
+const CONSTANTS: [&str; 5] = ["pi", "Pi", "π", "I", "E"];
+const INFINITIES: [&str; 3] = ["oo", "infinity", "inf"];
+const TRIGONOMETRIC: [&str; 6] = ["sin", "cos", "tan", "cot", "sec", "csc"];
 
 pub(super) struct Names {
     /// The variables, free or bound.
     pub(super) ring: Ring,
-    /// Those that a quantifier binds, each with the place where one first does.
-    pub(super) bound: BTreeMap<String, usize>,
+    pub(super) scopes: Scopes,
     /// On names that were not declared.
     pub(super) warnings: Vec<Fault>,
 }
 
-/// Gives every name its kind. A bound variable need not be among the `given` ones.
+/// Gives every name its kind, and then every operator. A bound variable need not be among the
+/// `given` ones. The `unknowns` of a pasted call are variables, even if they do not occur.
 pub(super) fn resolve(
     text: &str,
-    tokens: &mut [Token],
+    tokens: &mut Vec<Token>,
     given: Option<&Ring>,
+    unknowns: &[Token],
     budget: &Budget,
 ) -> Result<Names, Fault> {
     let is_declared = |name: &str| given.is_some_and(|ring| ring.var(name).is_some());
-    let bound = binders::mark_quantifiers(text, tokens, &is_declared);
-    definition::mark_names(text, tokens, &|name| is_declared(name) || bound.contains_key(name))?;
-    let mut first_seen: BTreeMap<String, usize> = BTreeMap::new();
-    let (mut called, mut alone) = (Vec::new(), BTreeSet::new());
+    let scopes = Scopes::mark(text, tokens, &is_declared);
+    labels::remove(text, tokens)?;
+    definition::mark_names(text, tokens, &|name| is_declared(name) || scopes.has(name))?;
+    split_indexed_functions(text, tokens, given);
+    mark_keywords(
+        text,
+        tokens,
+        &|name| is_declared(name) || given.is_some() && scopes.has(name),
+        budget,
+    )?;
+    let (ring, first_seen) = match given {
+        Some(given) => (declared_ring(text, tokens, unknowns, given, &scopes)?, BTreeMap::new()),
+        None => found_ring(text, tokens, unknowns)?,
+    };
+    for token in tokens.iter_mut().filter(|token| token.kind == Kind::Name) {
+        token.kind = ring.var(&token.name(text)).map_or(Kind::Name, Kind::Variable);
+    }
+    operators::resolve(text, tokens)?;
+    Ok(Names { ring, scopes, warnings: warnings(&first_seen) })
+}
+
+fn is_called(text: &str, tokens: &[Token], index: usize) -> bool {
+    tokens[index + 1].kind == Kind::Open('(')
+        && tokens[index].gap(&tokens[index + 1], text).is_empty()
+}
+
+/// The function of a name such as `Sqrt[2]`.
+fn indexed_function(name: &str) -> Option<Callee> {
+    Callee::reserved(name.split_once('[').filter(|_| name.starts_with(char::is_uppercase))?.0)
+}
+
+/// `Sqrt[2]` is a variable with an index, unless it lacks a declaration or other text is Mathematica's.
+fn split_indexed_functions(text: &str, tokens: &mut Vec<Token>, given: Option<&Ring>) {
+    let is_call = |pair: &[Token]| {
+        let is_function =
+            matches!(pair[0].kind, Kind::Call(_)) || Callee::reserved(pair[0].text(text)).is_some();
+        is_function && pair[1].kind == Kind::Open('[')
+    };
+    let is_pasted = tokens.first().is_some_and(|first| {
+        first.kind == Kind::Open('[') && text[..first.start()].ends_with(char::is_alphabetic)
+    });
+    if given.is_none() && !is_pasted && !tokens.windows(2).any(is_call) {
+        return;
+    }
+    let split = |token: Token| {
+        let name = token.text(text);
+        let is_free = token.kind == Kind::Name && given.is_none_or(|ring| ring.var(name).is_none());
+        if is_free && indexed_function(name).is_some() {
+            token.split_at_index(text)
+        } else {
+            vec![token]
+        }
+    };
+    if tokens.iter().any(|token| indexed_function(token.text(text)).is_some()) {
+        *tokens = tokens.iter().copied().flat_map(split).collect();
+    }
+}
+
+/// Leaves the kind `Name` only to variables.
+fn mark_keywords(
+    text: &str,
+    tokens: &mut [Token],
+    is_variable: &dyn Fn(&str) -> bool,
+    budget: &Budget,
+) -> Result<(), Fault> {
+    let is_s = |token: &Token| token.kind == Kind::Name && token.text(text) == "S";
+    let s_is_exact = !is_variable("S")
+        && (0..tokens.len()).all(|i| !is_s(&tokens[i]) || is_called(text, tokens, i));
     for i in 0..tokens.len() - 1 {
         if i % 1024 == 0 {
             heed(budget)?;
         }
-        let token = tokens[i];
-        let Some(name) = (token.kind == Kind::Name).then(|| token.name(text)) else { continue };
-        if is_declared(&name) || given.is_some() && bound.contains_key(&name) {
-            continue;
+        if s_is_exact && is_s(&tokens[i]) {
+            tokens[i].kind = Kind::Call(Callee::Exact);
+        } else if tokens[i].kind == Kind::Name && !is_variable(&tokens[i].name(text)) {
+            let known = binders::connective(text, tokens, i)
+                .or(Callee::constructor(text, tokens, i).map(Kind::Call));
+            tokens[i].kind = known.map_or_else(|| keyword(tokens[i], tokens[i + 1], text), Ok)?;
         }
-        let is_call =
-            tokens[i + 1].kind == Kind::Open('(') && token.gap(&tokens[i + 1], text).is_empty();
-        tokens[i].kind = binders::connective(text, tokens, i)
-            .map_or_else(|| keyword(token, is_call, text), Ok)?;
-        if tokens[i].kind != Kind::Name {
-            continue;
+    }
+    Ok(())
+}
+
+/// The kind of a name that is no declared variable: a keyword's, or still `Name`.
+fn keyword(token: Token, next: Token, text: &str) -> Result<Kind, Fault> {
+    let name = token.text(text);
+    if let Some(callee) = Callee::reserved(name) {
+        return match next.kind {
+            Kind::Open('(' | '[') => Ok(Kind::Call(callee)),
+            _ => fault(
+                token.start(),
+                format!(
+                    "the function `{name}` needs brackets; as a variable, it needs a `vars:` line"
+                ),
+            ),
+        };
+    }
+    let refusal = match &*name.to_ascii_lowercase() {
+        "and" => return Ok(Kind::And),
+        "or" => return Ok(Kind::Or),
+        "not" => return Ok(Kind::Not),
+        "true" => return Ok(Kind::Truth(true)),
+        "false" => return Ok(Kind::Truth(false)),
+        word if TRIGONOMETRIC.contains(&word) => {
+            format!(
+                "the function `{name}` is not read; write `s` for the sine and `c` for the cosine, and add `s^2 + c^2 = 1`"
+            )
         }
-        if let Some(ring) = given {
-            return fault(token.start(), undeclared(&name, is_call, ring));
+        word if FUNCTIONS.contains(&word) => {
+            format!(
+                "the function `{name}` is not read; only `sqrt`, `cbrt`, `abs`, `min`, `max` and `root` are"
+            )
         }
-        if is_call {
+        "vars" => "`vars` needs a colon, as in `vars: y > x`".into(),
+        _ => return Ok(Kind::Name),
+    };
+    fault(token.start(), refusal)
+}
+
+fn too_many<T>(at: usize) -> Result<T, Fault> {
+    fault(at, format!("the variables exceed the limit of {VARIABLES}"))
+}
+
+/// The `given` variables, below those that occur only in their scopes.
+fn declared_ring(
+    text: &str,
+    tokens: &[Token],
+    unknowns: &[Token],
+    given: &Ring,
+    scopes: &Scopes,
+) -> Result<Ring, Fault> {
+    for (i, token) in
+        tokens.iter().chain(unknowns).enumerate().filter(|(_, token)| token.kind == Kind::Name)
+    {
+        let name = token.name(text);
+        if given.var(&name).is_none() && !scopes.has(&name) {
+            return fault(
+                token.start(),
+                undeclared(&name, i < tokens.len() && is_called(text, tokens, i), given),
+            );
+        }
+    }
+    let further = scopes.names().filter(|name| given.var(name).is_none()).collect_vec();
+    match further.len() {
+        0 => Ok(given.clone()),
+        count if count + given.var_count() > VARIABLES => too_many(0),
+        _ => Ring::new(further.into_iter().chain(given.names()))
+            .map_err(|error| Fault(0, error.to_string())),
+    }
+}
+
+/// The variables that occur, and the place where each first does.
+fn found_ring(
+    text: &str,
+    tokens: &[Token],
+    unknowns: &[Token],
+) -> Result<(Ring, BTreeMap<String, usize>), Fault> {
+    let (mut first_seen, mut called, mut alone) = (BTreeMap::new(), Vec::new(), BTreeSet::new());
+    for (i, token) in
+        tokens.iter().chain(unknowns).enumerate().filter(|(_, token)| token.kind == Kind::Name)
+    {
+        let name = token.name(text);
+        if i < tokens.len() && is_called(text, tokens, i) {
             called.push(token)
         } else {
             alone.extend([name.clone()])
         }
         first_seen.entry(name).or_insert(token.start());
         if first_seen.len() > VARIABLES {
-            return fault(token.start(), format!("the variables exceed the limit of {VARIABLES}"));
+            return too_many(token.start());
         }
     }
     if let Some(token) = called.iter().find(|token| !alone.contains(&token.name(text))) {
         let name = brief(&token.name(text));
         return fault(
             token.start(),
-            format!("`{name}(` looks like a function; for a product, write `{name}*(`"),
+            format!(
+                "`{name}(` looks like a function; remove the call, or for a product write `{name}*(`"
+            ),
         );
     }
-    let ring = match given {
-        Some(given) if bound.is_empty() => Ok(given.clone()),
-        Some(given) => Ring::new(
-            bound
-                .keys()
-                .map(String::as_str)
-                .filter(|name| given.var(name).is_none())
-                .chain(given.names()),
-        ),
-        None => Ring::new(first_seen.keys().cloned()),
-    };
-    let ring = ring.map_err(|error| Fault(0, error.to_string()))?;
-    if ring.var_count() > VARIABLES && !bound.is_empty() {
-        return fault(0, format!("the variables exceed the limit of {VARIABLES}"));
-    }
-    for token in tokens.iter_mut().filter(|token| token.kind == Kind::Name) {
-        token.kind = ring.var(&token.name(text)).map_or(Kind::Name, Kind::Variable);
-    }
-    Ok(Names { ring, bound, warnings: warnings(&first_seen) })
-}
-
-/// The kind of a name that is no declared variable: a keyword's, or still `Name`.
-fn keyword(token: Token, is_call: bool, text: &str) -> Result<Kind, Fault> {
-    let refusal = match &*token.text(text).to_ascii_lowercase() {
-        _ if is_call && CALLS.contains(&token.text(text)) => return Ok(Kind::Call),
-        "and" => return Ok(Kind::And),
-        "or" => return Ok(Kind::Or),
-        "not" => return Ok(Kind::Not),
-        word if FUNCTIONS.contains(&word) => {
-            format!("`{}` is a function; only polynomials are read", token.name(text))
-        }
-        "vars" => "`vars` needs a colon, as in `vars: y > x`".into(),
-        "true" => return Ok(Kind::Truth(true)),
-        "false" => return Ok(Kind::Truth(false)),
-        _ => return Ok(Kind::Name),
-    };
-    fault(token.start(), refusal)
+    let ring =
+        Ring::new(first_seen.keys().cloned()).map_err(|error| Fault(0, error.to_string()))?;
+    Ok((ring, first_seen))
 }
 
 fn undeclared(name: &str, is_call: bool, ring: &Ring) -> String {
@@ -125,14 +235,8 @@ fn warnings(first_seen: &BTreeMap<String, usize>) -> Vec<Fault> {
     let mut skeletons = BTreeMap::new();
     let mut found = Vec::new();
     for (name, &at) in first_seen.iter().sorted_by_key(|(_, at)| **at) {
-        let digit = |c: char| {
-            if ('₀'..='₉').contains(&c) {
-                char::from_digit(c as u32 - '₀' as u32, 10).unwrap_or(c)
-            } else {
-                c
-            }
-        };
-        let skeleton: String = name.chars().filter(|c| !"_[]".contains(*c)).map(digit).collect();
+        let skeleton: String =
+            name.chars().filter(|c| !"_[]".contains(*c)).map(plain_digit).collect();
         let reading = reading(name, &|part| part != name && first_seen.contains_key(part));
         // `ax` beside `x` or `bx` is suspect even though `a` is no variable.
         let letters =
@@ -153,15 +257,27 @@ fn warnings(first_seen: &BTreeMap<String, usize>) -> Vec<Fault> {
                 (_, Some(other)) => {
                     Some(format!("`{name}` and `{other}` are read as different variables"))
                 }
-                _ => CONSTANTS
-                    .contains(&&**name)
-                    .then(|| format!("`{name}` is read as a real variable, not as a constant")),
+                _ => misread_constant(name),
             }
             .map(|cause| Fault(at, cause)),
         );
     }
     found.truncate(20);
     found
+}
+
+fn misread_constant(name: &str) -> Option<String> {
+    let advice = match name {
+        _ if CONSTANTS.contains(&name) => String::new(),
+        _ if INFINITIES.contains(&&*name.to_lowercase()) => {
+            "; for no bound, leave the comparison out".into()
+        }
+        _ if indexed_function(name).is_some() => {
+            format!("; for the function, write `{}`", name.replace('[', "(").replace(']', ")"))
+        }
+        _ => return None,
+    };
+    Some(format!("`{name}` is read as a real variable, not as a constant{advice}"))
 }
 
 /// `name` as a product of powers of variables whose operators were left out.
@@ -174,6 +290,8 @@ fn reading(name: &str, is_variable: &dyn Fn(&str) -> bool) -> Option<String> {
         factors.push(match &rest[end..rest.len() - after.len()] {
             "" => rest[..end].to_owned(),
             "0" | "1" => return None,
+            // `x12` beside `x1` is the twelfth.
+            _ if rest[..end].ends_with(|c: char| c.is_ascii_digit()) => return None,
             exponent => format!("{}^{exponent}", &rest[..end]),
         });
         rest = after;

@@ -1,13 +1,17 @@
 //! Tokens to a problem. Where two readings are plausible, it refuses rather than guesses.
 
-use sas::{Budget, Constraint, Poly, Problem, Proposition, Relation, Ring, Sign};
+use sas::{Budget, Constraint, Problem, Proposition, Relation, Ring, Sign};
 
 use super::definition::Definition;
+use super::functions::{Proviso, Values};
 use super::lexer::{Kind, Token};
 use crate::diagnostic::is_line_break;
+use crate::limits::VARIABLES;
+use crate::read::auxiliary::Auxiliaries;
 use crate::read::fault::{Fault, brief, fault};
 use crate::read::fraction::{Arithmetic, Fraction, Outcome};
 use crate::read::query::Binders;
+use crate::syntax::names::hidden;
 
 pub(super) type Parsed<T> = Result<T, Fault>;
 
@@ -30,8 +34,10 @@ pub(super) struct Parser<'a> {
     /// The quantifiers around the place at hand.
     pub(super) quantifiers: usize,
     pub(super) arithmetic: Arithmetic,
-    /// The divisors read since the last comparison, none of which may be zero.
-    pub(super) divisors: Vec<Poly>,
+    pub(super) budget: &'a Budget,
+    pub(super) values: Values,
+    /// Those of the expressions read since the last comparison.
+    pub(super) provisos: Vec<Proviso>,
     /// The latest token in an expression at which another constraint might have been meant to start.
     pub(super) seam: Option<usize>,
     /// Where an `or` last stood outside any brackets of its entry.
@@ -49,35 +55,53 @@ struct Item {
     loose_or: Option<usize>,
 }
 
-pub(super) fn parse(
-    text: &str,
-    tokens: &[Token],
-    ring: &Ring,
-    declared: bool,
-    budget: &Budget,
-) -> Parsed<(Problem, Binders, Vec<Fault>)> {
-    let mut parser = Parser::new(text, tokens, ring, declared, budget);
-    let Value::Statement(all) = parser.list(false)? else {
-        return fault(0, "expected a constraint");
-    };
-    parser.problem.assert(all).map_err(|error| Fault(0, error.to_string()))?;
-    let unused: Vec<Fault> = parser.unused_definitions().take(20).collect();
-    Ok((parser.problem, parser.binders, parser.warnings.into_iter().chain(unused).collect()))
+/// What has been read besides the result.
+pub(super) struct Remains {
+    pub(super) problem: Problem,
+    pub(super) binders: Binders,
+    pub(super) auxiliaries: Auxiliaries,
+    pub(super) warnings: Vec<Fault>,
 }
 
-/// One expression, with the divisors in it.
-pub(super) fn parse_expression(
-    text: &str,
-    tokens: &[Token],
-    ring: &Ring,
-    declared: bool,
-    budget: &Budget,
-) -> Parsed<(Fraction, Vec<Poly>)> {
-    let mut parser = Parser::new(text, tokens, ring, declared, budget);
-    let value = parser.operand(Parser::sum)?;
-    match parser.peek() {
-        Kind::End => Ok((value, parser.divisors)),
-        _ => parser.unexpected("an operator or the end of the expression"),
+/// The tokens of one text, with their variables.
+pub(super) struct Source<'a> {
+    pub(super) text: &'a str,
+    pub(super) tokens: &'a [Token],
+    pub(super) ring: &'a Ring,
+    pub(super) is_declared: bool,
+}
+
+impl Source<'_> {
+    /// Runs `read` with auxiliary variables of one `kind` above the others. How many it takes shows
+    /// only on the way, so it starts again with more whenever they run out.
+    pub(super) fn parse<T>(
+        &self,
+        kind: &str,
+        budget: &Budget,
+        read: impl Fn(&mut Parser) -> Parsed<T>,
+    ) -> Parsed<(T, Remains)> {
+        let (mut count, most) = (0, VARIABLES.saturating_sub(self.ring.var_count()));
+        loop {
+            let names = (0..count)
+                .rev()
+                .map(|i| hidden(kind, i))
+                .chain(self.ring.names().map(str::to_owned));
+            let ring = if count == 0 { Ok(self.ring.clone()) } else { Ring::new(names) };
+            let ring = ring.map_err(|error| Fault(0, error.to_string()))?;
+            let mut parser = Parser::new(self.text, self.tokens, &ring, self.is_declared, budget);
+            match read(&mut parser) {
+                Err(_) if parser.values.ran_out && count < most => {
+                    count = (4 * count + 4).min(most)
+                }
+                result => {
+                    let Parser { problem, binders, values, warnings, .. } = parser;
+                    return Ok((
+                        result?,
+                        Remains { problem, binders, auxiliaries: values.auxiliaries, warnings },
+                    ));
+                }
+            }
+        }
     }
 }
 
@@ -100,7 +124,7 @@ impl<'a> Parser<'a> {
         tokens: &'a [Token],
         ring: &'a Ring,
         declared: bool,
-        budget: &Budget,
+        budget: &'a Budget,
     ) -> Self {
         Self {
             text,
@@ -113,10 +137,28 @@ impl<'a> Parser<'a> {
             definitions: Vec::new(),
             quantifiers: 0,
             arithmetic: Arithmetic::new(ring, text.len(), budget),
-            divisors: Vec::new(),
+            budget,
+            values: Values::new(ring),
+            provisos: Vec::new(),
             seam: None,
             loose_or: None,
             warnings: Vec::new(),
+        }
+    }
+
+    /// Reads and asserts all the constraints.
+    pub(super) fn constraints(&mut self) -> Parsed<()> {
+        let Value::Statement(all) = self.list(false)? else {
+            return fault(0, "expected a constraint");
+        };
+        self.warn_of_unused_definitions();
+        self.problem.assert(all).map_err(|error| Fault(0, error.to_string()))
+    }
+
+    /// Notes a doubt, unless there is one of its kind.
+    pub(super) fn warn(&mut self, at: usize, cause: &str) {
+        if self.warnings.iter().all(|known| known.1 != cause) {
+            self.warnings.push(Fault(at, cause.into()));
         }
     }
 
@@ -143,7 +185,9 @@ impl<'a> Parser<'a> {
         let found = match (self.peek(), self.tokens[self.next].text(self.text)) {
             (Kind::End, _) => "the end of the input".to_owned(),
             (Kind::LineEnd, _) => "the end of the line".to_owned(),
-            (_, "|") => return fault(self.here(), "an absolute value is not polynomial"),
+            (Kind::About, _) => {
+                return fault(self.here(), "`≈` is no relation; decimals are exact, so write `=`");
+            }
             (_, text) => format!("`{}`", brief(text)),
         };
         fault(self.here(), format!("expected {wanted}, found {found}"))
@@ -158,7 +202,7 @@ impl<'a> Parser<'a> {
 
     /// Constraints between separators. In brackets, a single expression stays one.
     pub(super) fn list(&mut self, bracketed: bool) -> Parsed<Value> {
-        let (mut parts, mut previous, mark) = (Vec::new(), None, self.divisors.len());
+        let (mut parts, mut previous, mark) = (Vec::new(), None, self.provisos.len());
         let separator = |kind| matches!(kind, Kind::Comma | Kind::Semicolon | Kind::LineEnd);
         loop {
             while separator(self.peek()) {
@@ -195,11 +239,16 @@ impl<'a> Parser<'a> {
             }
             parts.push(self.statement(value, first, mark)?);
         }
+        if parts.is_empty() && !bracketed {
+            parts.extend(self.only_unused_statement());
+        }
         if parts.is_empty() {
             return fault(
                 self.here(),
                 if bracketed {
                     "the brackets are empty"
+                } else if !self.definitions.is_empty() {
+                    "the input has no constraint: a definition asserts nothing; remove its name and `:=`"
                 } else {
                     "the input is empty: it has no constraint"
                 },
@@ -211,15 +260,8 @@ impl<'a> Parser<'a> {
     /// Refuses two entries that may have been meant as one.
     fn check_neighbours(&mut self, a: Item, b: Item) -> Parsed<()> {
         let (separator, first) = (self.tokens[b.first - 1], self.tokens[b.first]);
-        if let Some(at) = a
-            .loose_or
-            .or(b.loose_or)
-            .filter(|_| separator.kind == Kind::Comma && self.warnings.is_empty())
-        {
-            self.warnings.push(Fault(
-                at,
-                "this `or` does not reach past a comma; brackets would make that plain".into(),
-            ));
+        if let Some(at) = a.loose_or.or(b.loose_or).filter(|_| separator.kind == Kind::Comma) {
+            self.warn(at, "this `or` does not reach past a comma; brackets would make that plain");
         }
         let tight = |index: usize| self.gap(index).is_empty();
         let cause = match (separator.kind, first.kind) {
@@ -245,6 +287,10 @@ impl<'a> Parser<'a> {
                     first.start(),
                     "this may continue the line above; end that line with the operator, or give both a relation",
                 );
+            }
+            (Kind::LineEnd, Kind::Minus) if self.tokens[b.first - 2].kind != Kind::Comma => {
+                self.warn(first.start(), "this line is read as an equation of its own; to continue the one above, end that with the `-`");
+                return Ok(());
             }
             _ => return Ok(()),
         };
@@ -303,21 +349,9 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The constraints, and that the divisors read since `mark` are not zero.
-    pub(super) fn defined(
-        &mut self,
-        mut constraints: Vec<Constraint>,
-        mark: usize,
-    ) -> Parsed<Proposition> {
-        constraints
-            .extend(self.divisors.drain(mark..).map(|d| Constraint::new(d, Relation::NotEqual)));
-        let atoms = constraints.iter().map(|c| self.problem.atom(c)).collect::<Result<Vec<_>, _>>();
-        self.all(atoms.map_err(|error| Fault(0, error.to_string()))?)
-    }
-
     /// Operands between `or`, or between `and`.
     pub(super) fn connected(&mut self, connective: Kind) -> Parsed<Value> {
-        let (mut parts, mark) = (Vec::new(), self.divisors.len());
+        let (mut parts, mark) = (Vec::new(), self.provisos.len());
         loop {
             let first = self.next;
             let value =
@@ -336,7 +370,10 @@ impl<'a> Parser<'a> {
                 .into_iter()
                 .find(|&i| self.tokens[i].text(self.text) == "|");
             if let (Value::Expression(_), Some(bar)) = (&value, bar) {
-                return fault(self.tokens[bar].start(), "an absolute value is not polynomial");
+                return fault(
+                    self.tokens[bar].start(),
+                    "this `|` has no partner, and for `or` each side needs a relation",
+                );
             }
             if is_lone(&value) {
                 return fault(
@@ -359,7 +396,7 @@ impl<'a> Parser<'a> {
     }
 
     fn negation(&mut self) -> Parsed<Value> {
-        let (start, mark) = (self.next, self.divisors.len());
+        let (start, mark) = (self.next, self.provisos.len());
         while self.eat(Kind::Not) {}
         let first = self.next;
         let value = match self.peek() {
@@ -374,7 +411,7 @@ impl<'a> Parser<'a> {
     }
 
     fn comparison(&mut self) -> Parsed<Value> {
-        let (start, mark, first) = (self.here(), self.divisors.len(), self.sum()?);
+        let (start, mark, first) = (self.here(), self.provisos.len(), self.sum()?);
         if !matches!(self.peek(), Kind::Relation(_)) {
             return Ok(first);
         }
@@ -410,6 +447,9 @@ impl<'a> Parser<'a> {
             }
             (self.next, self.seam) = (self.next + 1, None);
             let right = self.operand(Self::sum)?;
+            if relation == Relation::Equal {
+                self.skip_decimal(&right);
+            }
             constraints.push(located(at, self.arithmetic.compare(&left, relation, &right))?);
             left = right;
         }

@@ -9,9 +9,9 @@ use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 use sas::{Budget, Proposition, RealPoint, Ring};
 
+use super::choice::with_ring;
 use super::division::{Quotient, Quotients};
 use super::model::{Constant, Model};
-use super::quantifier::with_bound_variables;
 use super::script::{command, load};
 use super::sexp::{Node, Sexp};
 use super::term::{Purpose, Sort, Terms, Value};
@@ -243,21 +243,22 @@ fn translate(
     loop {
         heed(budget)?;
         let ring = ring_with(count)?;
-        let mut quotients = Quotients::new(ring.vars().skip(own.len()).collect());
-        let whole = with_bound_variables(&ring, commands)?;
-        let mut terms = Terms::new(&whole, Purpose::Satisfiability(&mut quotients), bytes, budget);
-        match load(commands, &mut terms).map(|()| terms.finish()) {
+        let mut quotients = Quotients::new(Vec::new());
+        let read = |whole: &Ring| {
+            quotients = Quotients::new(ring.vars().skip(own.len()).collect());
+            Terms::new(whole, Purpose::Satisfiability(&mut quotients), bytes, budget)
+                .content(commands, budget)
+        };
+        match with_ring(&ring, commands, read) {
             Err(_) if quotients.ran_out && count < most => count = (4 * count + 4).min(most),
             Err(fault) => return Err(fault),
-            Ok((problem, binders)) => {
+            Ok(content) => {
                 let free = if count == quotients.used.len() {
                     ring
                 } else {
                     ring_with(quotients.used.len())?
                 };
-                let query = binders
-                    .content(problem, budget)
-                    .and_then(|content| Query::new(free, content, is_ordered));
+                let query = content.and_then(|content| Query::new(free, content, is_ordered));
                 let query = query.map_err(|diagnostic| Fault(0, diagnostic.cause().into()))?;
                 return Ok(Question { query, quotients: quotients.used });
             }

@@ -122,7 +122,10 @@ impl Terms<'_> {
         self.atom(&constraint)
     }
 
-    fn forbid(&mut self, together: impl IntoIterator<Item = Proposition>) -> Outcome<()> {
+    pub(super) fn forbid(
+        &mut self,
+        together: impl IntoIterator<Item = Proposition>,
+    ) -> Outcome<()> {
         let all = self.all(together)?;
         self.problem.assert(!all).map_err(|error| error.to_string())
     }

@@ -1,5 +1,6 @@
 //! SMT-LIB 2.6 scripts in the logic `NRA`.
 
+mod choice;
 mod context;
 mod division;
 mod model;
@@ -71,11 +72,11 @@ pub(super) fn read_query(
             None => Ring::new(script.declared.clone())
                 .map_err(|error| Diagnostic::of("declarations", &error))?,
         };
-        let whole = quantifier::with_bound_variables(&ring, commands).map_err(located)?;
-        let mut terms = Terms::new(&whole, Purpose::Solutions, text.len(), budget);
-        script::load(commands, &mut terms).map_err(located)?;
-        let mut query =
-            Query::new(ring, terms.binders.content(terms.problem, budget)?, order.is_some())?;
+        let read = |whole: &Ring| {
+            Terms::new(whole, Purpose::Solutions, text.len(), budget).content(commands, budget)
+        };
+        let content = choice::with_ring(&ring, commands, read);
+        let mut query = Query::new(ring, content.map_err(located)??, order.is_some())?;
         query.script = Some(script);
         Ok(query)
     })

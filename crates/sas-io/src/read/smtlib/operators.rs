@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use sas::{Constraint, Proposition, Relation};
 
+use super::choice::MAX_CASES;
 use super::term::{Cases, Purpose, Sort, Terms, Value};
 use crate::read::fault::brief;
 use crate::read::fraction::{Fraction, Outcome};
@@ -96,6 +97,12 @@ impl Terms<'_> {
         ) {
             return Err(unsupported(head));
         }
+        let count = terms.iter().fold(1usize, |count, cases| count.saturating_mul(cases.len()));
+        if let ([first, rest @ ..], true) = (terms, count > MAX_CASES && terms.len() > 2) {
+            return rest.iter().try_fold(first.clone(), |left, right| {
+                self.calculate(head, &[left, right.clone()])
+            });
+        }
         let mut cases = Vec::new();
         for choice in terms.iter().multi_cartesian_product() {
             let guard = self.all(choice.iter().map(|(guard, _)| *guard))?;
@@ -109,14 +116,17 @@ impl Terms<'_> {
                 ("-", _) => arithmetic
                     .sum([first].into_iter().chain(rest.map(Fraction::negated)).collect())?,
                 ("+", _) => arithmetic.sum([first].into_iter().chain(rest.cloned()).collect())?,
-                ("*", _) => rest.try_fold(first, |a, b| arithmetic.mul(&a, b))?,
+                ("*", _) => {
+                    let mut charged = 0;
+                    rest.try_fold(first, |a, b| arithmetic.mul_further(&a, b, &mut charged))?
+                }
                 ("^", 2) => arithmetic.pow(&first, &choice[1].1)?,
                 ("/", _) => rest.try_fold(first, |a, b| self.divide(&a, b))?,
                 _ => first,
             };
             cases.push((guard, value));
         }
-        Ok(cases)
+        if head == "/" { Ok(cases) } else { self.shortened(cases) }
     }
 
     fn choose(

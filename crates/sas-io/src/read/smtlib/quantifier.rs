@@ -9,6 +9,7 @@ use super::sexp::{Node, Sexp};
 use super::term::{Purpose, Sort, Terms, Value};
 use crate::limits::VARIABLES;
 use crate::read::fault::{Fault, fault};
+use crate::syntax::names::is_hidden;
 
 /// No symbol holds a bar, so names that start with this are free.
 const PREFIX: &str = "|bound";
@@ -46,7 +47,7 @@ pub(super) fn with_bound_variables(free: &Ring, commands: &[Sexp]) -> Result<Rin
 }
 
 pub(super) fn has_bound_variable(p: &Poly) -> bool {
-    p.vars().any(|v| p.ring().name(v).starts_with(PREFIX))
+    p.vars().any(|v| p.ring().name(v).starts_with(PREFIX) || is_hidden(p.ring().name(v)))
 }
 
 impl<'s> Terms<'s> {
@@ -69,7 +70,10 @@ impl<'s> Terms<'s> {
         if bindings.is_empty() {
             return fault(variables.at, "the quantifier has no variable");
         }
-        let Value::Bool(statement) = self.under(bindings, variables.at, body)? else {
+        self.quantifiers += 1;
+        let value = self.under(bindings, variables.at, body)?;
+        self.quantifiers -= 1;
+        let Value::Bool(statement) = value else {
             return fault(body.at, "the body of a quantifier must have the sort Bool");
         };
         let bound = self.binders.bind(&mut self.problem, quantifier, vars, statement);

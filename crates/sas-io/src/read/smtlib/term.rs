@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 use itertools::Itertools;
 use sas::sas_logic::Quantifier;
-use sas::{Budget, Constraint, Problem, Proposition, Relation, Ring};
+use sas::{Budget, Constraint, Problem, Proposition, Relation, Ring, Var};
 
 use super::division::Quotients;
 use super::model::Model;
@@ -12,6 +12,7 @@ use crate::limits::NESTING;
 use crate::read::fault::{Fault, brief, fault};
 use crate::read::fraction::{Arithmetic, Fraction, Outcome};
 use crate::read::query::Binders;
+use crate::syntax::names::is_hidden;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sort {
@@ -68,6 +69,11 @@ pub(super) struct Terms<'s> {
     pub(super) problem: Problem,
     pub(super) binders: Binders,
     pub(super) arithmetic: Arithmetic,
+    /// The quantifiers around the term at hand.
+    pub(super) quantifiers: usize,
+    /// The variables that stand for terms with many cases, and those that still may.
+    pub(super) chosen: Vec<Var>,
+    pub(super) spare: Vec<Var>,
     globals: HashMap<&'s str, Value>,
     functions: HashMap<&'s str, Function<'s>>,
     /// For each name, its bindings from the outermost in.
@@ -103,15 +109,14 @@ impl<'s> Terms<'s> {
             problem,
             binders: Binders::default(),
             arithmetic,
+            quantifiers: 0,
+            chosen: Vec::new(),
+            spare: ring.vars().rev().filter(|&v| is_hidden(ring.name(v))).collect(),
             globals,
             functions: HashMap::new(),
             locals: HashMap::new(),
             depth: 0,
         }
-    }
-
-    pub(super) fn finish(self) -> (Problem, Binders) {
-        (self.problem, self.binders)
     }
 
     pub(super) fn declare(&mut self, name: &'s str, sort: Sort, at: usize) -> Result<(), Fault> {

@@ -179,7 +179,7 @@ fn first_pool(
     let top = others.iter().map(|&p| table.level(p)).max();
     let highest = others.iter().copied().filter(|&p| Some(table.level(p)) == top).collect_vec();
     for hint in hints.iter().sorted_by_key(|p| p.term_count()).take(FIRST_POLYS) {
-        let (_, p) = Compiler::new(table, &space.free).compact(hint)?;
+        let p = Compiler::new(table, &space.free).compact(hint)?;
         if let Some(p) = table.add(p)? {
             others.extend(table.factors(p, budget)?);
         }

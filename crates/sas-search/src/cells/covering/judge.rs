@@ -85,9 +85,10 @@ impl Judge {
         {
             return Ok(Some(verdict.clone()));
         }
-        let verdict = match self.verdict(&binder.body, binder.level, budget)? {
-            Some(verdict) => verdict,
-            None => self.resumed(binder, budget)?,
+        let verdict = match (self.verdict(&binder.body, binder.level, budget)?, binder.root) {
+            (Some(verdict), _) => verdict,
+            (None, Some(root)) => self.at_root(binder, root, budget)?,
+            (None, None) => self.resumed(binder, budget)?,
         };
         self.latest.insert(binder.number, (self.sample.time(), verdict.clone()));
         Ok(Some(verdict))

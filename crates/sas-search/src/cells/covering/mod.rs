@@ -2,20 +2,26 @@
 //!
 //! The [`judge`] decides a formula at a sample, by a [`sweep`] along each bound variable. The free
 //! variables are swept too, which gives a [`tree`] of cylinders. To [`describe`] that by signs, a
-//! short formula is fitted to the samples, and proved against the tree.
+//! short formula is fitted to the samples, and proved against the tree. The same sweeps give a
+//! [`solved`] form, and [`count`] solutions.
 
+mod count;
 mod describe;
 mod fit;
+mod indexed;
 mod judge;
 mod known;
 mod node;
 mod separate;
+mod solved;
 mod sweep;
 mod tree;
 
 use std::fmt;
 
+pub use count::Counted;
 use describe::{Describer, Example};
+pub use indexed::IndexedRoot;
 use judge::{Judge, UNDECIDED};
 use node::{Compiler, Node};
 use poly_core::{Budget, Poly, Result, Ring, Var};
@@ -66,11 +72,23 @@ impl Covering {
     /// A covering that has done nothing yet. The variables get their values in the order of `free`,
     /// which must have all the free ones, and then in that of the quantifiers.
     pub fn new(ring: &Ring, formula: &Quantified, free: &[Var]) -> Result<Self> {
-        let mut checked = Ok(());
+        Self::with_roots(ring, formula, free, &[])
+    }
+
+    /// [`new`](Self::new), where a quantifier on the variable of one of `roots` takes only that
+    /// value. Its body must say that the root's polynomial is zero, or for `forall` assume that.
+    pub fn with_roots(
+        ring: &Ring,
+        formula: &Quantified,
+        free: &[Var],
+        roots: &[IndexedRoot],
+    ) -> Result<Self> {
+        let mut checked = ring.check(roots.iter().map(|root| &root.poly));
         formula.for_each_atom(&mut |atom| checked = checked.clone().and(ring.check([&atom.poly])));
         checked?;
         let mut table = Table::default();
         let mut compiler = Compiler::new(&mut table, free);
+        compiler.roots = roots;
         let (root, depth) = (compiler.quantified(formula)?, compiler.depth);
         let mut sample = Sample::new(vec![Number::default(); depth]);
         sample.table = table;

@@ -3,12 +3,14 @@
 //! The free variables have the lowest levels. A bound one has the next above those around it.
 
 use itertools::Itertools;
-use poly_core::{Error, Result, Sign, Var};
+use poly_core::{Error, Result, Var};
 use sas_logic::{Formula, Quantified, Quantifier, Signs};
 
+use super::IndexedRoot;
 use crate::cells::table::{Id, Table};
 use crate::compact::Compact;
 
+#[derive(Clone)]
 pub(super) enum Node {
     Atom(Id, Signs),
     /// A part with this value gives it to the whole: false for `and`, true for `or`. The parts that
@@ -17,6 +19,7 @@ pub(super) enum Node {
     Bound(Box<Binder>),
 }
 
+#[derive(Clone)]
 pub(super) struct Binder {
     /// Different for each binder of a formula.
     pub(super) number: usize,
@@ -26,6 +29,30 @@ pub(super) struct Binder {
     /// The levels that are free in it, in increasing order.
     pub(super) free: Vec<usize>,
     pub(super) body: Node,
+    /// The polynomial and the index of the one value that it takes, if it is a root.
+    pub(super) root: Option<(Id, usize)>,
+}
+
+impl Node {
+    pub(super) fn constant(value: bool) -> Self {
+        Self::Join(!value, Vec::new())
+    }
+
+    pub(super) fn as_constant(&self) -> Option<bool> {
+        match self {
+            Self::Join(settles, parts) if parts.is_empty() => Some(!settles),
+            _ => None,
+        }
+    }
+
+    /// "`p` has one of these signs".
+    pub(super) fn atom(p: Compact, signs: Signs, table: &mut Table) -> Result<Self> {
+        let (unit, p) = p.normalized()?;
+        Ok(match table.add(p)? {
+            Some(p) => Self::Atom(p, signs * unit.into()),
+            None => Self::constant(signs.has(unit)),
+        })
+    }
 }
 
 pub(super) struct Compiler<'a> {
@@ -35,11 +62,12 @@ pub(super) struct Compiler<'a> {
     binders: usize,
     /// The number of levels that have been used.
     pub(super) depth: usize,
+    pub(super) roots: &'a [IndexedRoot],
 }
 
 impl<'a> Compiler<'a> {
     pub(super) fn new(table: &'a mut Table, free: &[Var]) -> Self {
-        Self { table, scope: free.to_vec(), binders: 0, depth: free.len() }
+        Self { table, scope: free.to_vec(), binders: 0, depth: free.len(), roots: &[] }
     }
 
     pub(super) fn quantified(&mut self, formula: &Quantified) -> Result<Node> {
@@ -53,10 +81,11 @@ impl<'a> Compiler<'a> {
                 let first = self.scope.len();
                 self.scope.extend(vars);
                 self.depth = self.depth.max(self.scope.len());
-                let body = self.quantified(body)?;
-                self.scope.truncate(first);
-                let levels = (first..first + vars.len()).rev();
-                Ok(levels.fold(body, |body, level| self.bind(*quantifier, level, body)))
+                let mut node = self.quantified(body)?;
+                while self.scope.len() > first {
+                    node = self.bind_last(*quantifier, node)?;
+                }
+                Ok(node)
             }
         }
     }
@@ -64,12 +93,7 @@ impl<'a> Compiler<'a> {
     pub(super) fn plain(&mut self, formula: &Formula) -> Result<Node> {
         match formula {
             Formula::Atom(atom) => {
-                let (unit, p) = self.compact(&atom.poly)?;
-                let signs = Signs::from(atom.relation) * unit.into();
-                Ok(match self.table.add(p)? {
-                    Some(p) => Node::Atom(p, signs),
-                    None => Node::Join(!Signs::from(atom.relation).has(unit), Vec::new()),
-                })
+                Node::atom(self.compact(&atom.poly)?, atom.relation.into(), self.table)
             }
             Formula::And(parts) | Formula::Or(parts) => {
                 let nodes = parts.iter().map(|part| self.plain(part)).try_collect()?;
@@ -78,13 +102,13 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// `p` by levels and normalised, with the sign of the factor that this takes out.
-    pub(super) fn compact(&self, p: &poly_core::Poly) -> Result<(Sign, Compact)> {
+    /// `p` by levels.
+    pub(super) fn compact(&self, p: &poly_core::Poly) -> Result<Compact> {
         let level = |index: usize| self.scope.iter().rposition(|v| v.index() == index);
         if p.vars().any(|v| level(v.index()).is_none()) {
             return Err(Error::Invalid("a free variable has no place in the order"));
         }
-        Compact::new(p, |index| level(index).unwrap_or(0))?.normalized()
+        Compact::new(p, |index| level(index).unwrap_or(0))
     }
 
     fn join(&self, settles: bool, nodes: Vec<Node>) -> Node {
@@ -120,11 +144,24 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn bind(&mut self, quantifier: Quantifier, level: usize, body: Node) -> Node {
-        let free = self.levels(&body, false).into_iter().filter(|&own| own < level).collect();
+    /// Binds the innermost variable, which then leaves the scope.
+    fn bind_last(&mut self, quantifier: Quantifier, body: Node) -> Result<Node> {
+        let level = self.scope.len() - 1;
+        let mut levels = self.levels(&body, false);
+        let mut root = None;
+        if let Some(own) = self.roots.iter().find(|root| root.var == self.scope[level]) {
+            let p = self.compact(&own.poly)?;
+            if p.vars().last() != Some(&level) {
+                return Err(Error::Invalid("the polynomial of a root lacks its variable"));
+            }
+            levels.extend(p.vars());
+            root = self.table.add(p)?.map(|p| (p, own.index));
+        }
+        let free = levels.into_iter().filter(|&own| own < level).sorted().dedup().collect();
+        self.scope.pop();
         self.binders += 1;
         let settles = quantifier == Quantifier::Exists;
-        Node::Bound(Box::new(Binder { number: self.binders, level, settles, free, body }))
+        Ok(Node::Bound(Box::new(Binder { number: self.binders, level, settles, free, body, root })))
     }
 
     /// The levels that occur in `node`, in increasing order.

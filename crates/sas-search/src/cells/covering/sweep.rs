@@ -3,13 +3,16 @@
 //! A stretch is projected only if the final cover uses it. Where what it settles holds on a closed
 //! set, it takes in its ends, which then need no sample (Bär, Nalbach, Ábrahám and Brown, 2023).
 
+use std::cmp::Ordering;
+
 use itertools::Itertools;
 use poly_core::{Budget, Error, Result, Sign};
 use sas_logic::Signs;
 
-use crate::cells::cell::{Builder, Demand, Extent, Members};
+use crate::cells::cell::{Builder, Demand, Extent, Members, Root};
 use crate::cells::line::{Gap, Line};
 use crate::cells::sample::{Quantity, Sample};
+use crate::cells::table::Id;
 use crate::number::Number;
 
 /// Why something holds at the sample: it does on any cell around it that meets the demands.
@@ -70,6 +73,42 @@ impl<T> Stretch<T> {
         Ok(Self { found, ends, extent, members, lower })
     }
 
+    /// The stretch for some `open` demands, which takes in an end that only `closed` ones make.
+    /// Its projection keeps the other roots beyond that end.
+    pub(super) fn partly_closed(
+        found: T,
+        open: Vec<Demand>,
+        closed: &[Demand],
+        level: usize,
+        sample: &mut Sample,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let all = Reason { demands: [&open, closed].concat(), is_open: closed.is_empty() };
+        let mut stretch = Self::new(found, all, level, sample, budget)?;
+        if !closed.is_empty() {
+            let open = Reason { demands: open, is_open: true };
+            let limits = Stretch::new((), open, level, sample, budget)?.ends;
+            let inward = [Ordering::Greater, Ordering::Less];
+            for ((end, limit), inward) in stretch.ends.iter_mut().zip(limits).zip(inward) {
+                if limit.compare(end, budget)? == inward {
+                    *end = limit;
+                }
+            }
+            stretch.lower.is_open = true;
+        }
+        Ok(stretch)
+    }
+
+    /// The roots at its ends, where those are finite.
+    pub(super) fn bounds(&self) -> [Option<&Root>; 2] {
+        self.extent.bounds()
+    }
+
+    /// The polynomial of its one value, if it is a section.
+    pub(super) fn section(&self) -> Option<Id> {
+        if let Extent::Section(root) = &self.extent { Some(root.poly) } else { None }
+    }
+
     /// Why there is such a stretch. The projection of a closed set is closed where a point of it
     /// stays bounded, as a root does whose polynomial has a constant initial.
     pub(super) fn existence(
@@ -119,6 +158,24 @@ impl<T> Sweep<T> {
         Ok(self.pending.clone().map(|value| sample.set(self.level, value)).is_some())
     }
 
+    /// A rational number that is not `avoided`, within an interval that is not covered yet.
+    pub(super) fn inner_value(
+        &self,
+        avoided: &[Number],
+        budget: &Budget,
+    ) -> Result<Option<Number>> {
+        self.uncovered.inner(avoided, budget)
+    }
+
+    /// The polynomials with which stretches end at `value`.
+    pub(super) fn walls_at(&self, value: &Number, budget: &Budget) -> Result<Vec<Id>> {
+        let mut walls = Vec::new();
+        for root in self.stretches.iter().flat_map(Stretch::bounds).flatten() {
+            walls.extend(root.value.compare(value, budget)?.is_eq().then_some(root.poly));
+        }
+        Ok(walls)
+    }
+
     pub(super) fn record(&mut self, stretch: Stretch<T>, budget: &Budget) -> Result<()> {
         let (mut low, mut high) = (0, self.stretches.len());
         while low < high {
@@ -155,7 +212,8 @@ impl<T> Sweep<T> {
         Ok((chain, Reason { demands: cell.into_demands(), is_open }))
     }
 
-    fn chain(&self, budget: &Budget) -> Result<Vec<&Stretch<T>>> {
+    /// The stretches of [`cover`](Self::cover) alone.
+    pub(super) fn chain(&self, budget: &Budget) -> Result<Vec<&Stretch<T>>> {
         let (mut chain, mut reached, mut rest) = (Vec::new(), &Gap::First, &self.stretches[..]);
         while !matches!(reached, Gap::Last) {
             let mut furthest: Option<&Stretch<T>> = None;

@@ -1,5 +1,7 @@
 //! Real root classification: the number of solutions as a function of some parameters.
 
+mod complete;
+mod intervals;
 mod sheets;
 
 use std::collections::BTreeSet;
@@ -18,6 +20,7 @@ use crate::region::sampling::fingerprint::{Cell, Fingerprint, Labelling};
 use crate::region::sampling::relax::Relaxation;
 use crate::region::sampling::{self, simplest};
 use crate::{Formula, Problem};
+pub use complete::classify_completely;
 use sheets::Sheets;
 
 /// A number of distinct real solutions.

@@ -1,0 +1,129 @@
+//! The number of solutions above a sample, and the parameters at which each number occurs.
+
+use std::collections::BTreeMap;
+
+use poly_core::{Budget, Point, Poly, Result, Ring, Var};
+use sas_logic::{Formula, Quantified};
+
+use super::describe::{Describer, Example};
+use super::judge::{Judge, UNDECIDED, Verdict};
+use super::node::Node;
+use super::sweep::{Reason, Stretch, Sweep};
+use super::tree::{Look, Walk};
+use super::{Covering, Space};
+
+/// Where a formula has one number of solutions.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Counted {
+    /// The number; `None` for infinitely many.
+    pub count: Option<usize>,
+    /// The parameters at which there are that many.
+    pub condition: Formula,
+    /// Such a point, if a rational one was met.
+    pub witness: Option<Point>,
+}
+
+impl Covering {
+    /// Each number of solutions that `formula` has at some values of the least `parameters`
+    /// variables of `ring`. The conditions may use `hints`.
+    ///
+    /// ```
+    /// use sas_search::sas_logic::{Constraint, Ring};
+    /// use sas_search::{Budget, Covering};
+    ///
+    /// let ring = Ring::new(["x", "a"])?;
+    /// let formula = Constraint::parse(&ring, "x^2 = a")?.into();
+    /// let counts = Covering::counts(&ring, &formula, 1, &[], &Budget::unlimited())?;
+    /// assert_eq!((counts[1].count, &*counts[1].condition.to_string()), (Some(1), "a = 0"));
+    /// # Ok::<(), sas_search::Error>(())
+    /// ```
+    pub fn counts(
+        ring: &Ring,
+        formula: &Quantified,
+        parameters: usize,
+        hints: &[Poly],
+        budget: &Budget,
+    ) -> Result<Vec<Counted>> {
+        let mut free: Vec<Var> = ring.vars().collect();
+        let Self { root, mut judge, .. } = Self::new(ring, formula, &free)?;
+        free.truncate(parameters);
+        let space = Space { ring: ring.clone(), free };
+        let mut census = Census { root, space, depth: ring.var_count(), met: BTreeMap::new() };
+        // The first walk meets every number, whichever it is for.
+        let mut conditions = BTreeMap::new();
+        let mut next = Some(Some(0));
+        while let Some(count) = next {
+            conditions.insert(count, census.condition(count, hints, &mut judge, budget)?);
+            next = census.met.keys().copied().find(|count| !conditions.contains_key(count));
+        }
+        let counted = |(count, witness)| {
+            Some(Counted { count, condition: conditions.remove(&count)?, witness })
+        };
+        Ok(census.met.into_iter().filter_map(counted).collect())
+    }
+}
+
+struct Census {
+    root: Node,
+    /// The parameters.
+    space: Space,
+    /// The number of levels, with the unknowns.
+    depth: usize,
+    met: BTreeMap<Option<usize>, Option<Point>>,
+}
+
+impl Census {
+    fn condition(
+        &mut self,
+        wanted: Option<usize>,
+        hints: &[Poly],
+        judge: &mut Judge,
+        budget: &Budget,
+    ) -> Result<Formula> {
+        let (mut describer, parameters) = (Describer::default(), self.space.free.len());
+        let mut look = |judge: &mut Judge, known| {
+            if known < parameters
+                && judge.verdict(&self.root, known, budget)?.is_none_or(|own| own.holds)
+            {
+                return Ok(Look::Deeper);
+            }
+            let (count, reason) = self.count(judge, known, budget)?;
+            let example = Example::at(&judge.sample, known, parameters, count == wanted);
+            let values = self.space.free.iter().zip(&example.values);
+            let point = values.map(|(&v, x)| Some((v, x.as_rational()?.clone()))).collect();
+            let witness = self.met.entry(count).or_default();
+            *witness = witness.take().or(point);
+            describer.offer(example);
+            Ok(Look::Settled(Verdict { holds: count == wanted, reason }))
+        };
+        let tree = Walk::default().run(judge, &mut look, budget)?.ok_or(UNDECIDED)?;
+        describer.describe(&tree, hints, &self.space, judge, budget)
+    }
+
+    /// The number of solutions with the sample's values below `level`. A cover keeps its sections
+    /// apart, as there is a sector between any two.
+    fn count(
+        &self,
+        judge: &mut Judge,
+        level: usize,
+        budget: &Budget,
+    ) -> Result<(Option<usize>, Reason)> {
+        if let Some(Verdict { holds, reason }) = judge.verdict(&self.root, level, budget)? {
+            let count = if holds { (level == self.depth).then_some(1) } else { Some(0) };
+            return Ok((count, reason));
+        }
+        let mut sweep = Sweep::new(level);
+        while sweep.advance(&mut judge.sample, budget)? {
+            let (count, reason) = self.count(judge, level + 1, budget)?;
+            let stretch = Stretch::new(count, reason, level, &mut judge.sample, budget)?;
+            if count.is_none() || count != Some(0) && stretch.section().is_none() {
+                let reason = stretch.existence(level, &mut judge.sample, budget)?;
+                return Ok((None, Reason { is_open: true, ..reason }));
+            }
+            sweep.record(stretch, budget)?;
+        }
+        let (chain, reason) = sweep.cover(&mut judge.sample, budget)?;
+        Ok((chain.iter().map(|stretch| stretch.found).sum(), Reason { is_open: true, ..reason }))
+    }
+}

@@ -1,0 +1,48 @@
+//! The check on the way out: a solved form against its formula, at its cuts and between them.
+
+use poly_core::{Error, Result};
+
+use super::Solver;
+use super::form::Form;
+use crate::cells::covering::node::Node;
+use crate::number::{Number, between};
+
+/// The points are many, so the check ends after this much work.
+const WORK: u64 = 30_000_000;
+
+const WRONG: Error = Error::Internal("a solved form differs from its formula");
+
+impl Solver<'_> {
+    pub(super) fn check(&mut self, form: &Form, formula: &Node) -> Result<()> {
+        let check = |budget: &_| {
+            let sample = std::mem::take(&mut self.sample);
+            let mut own = Solver { sample, is_fixed: self.is_fixed.clone(), budget };
+            let checked = own.check_from(0, form, formula);
+            self.sample = own.sample;
+            checked
+        };
+        self.budget.attempt(WORK, check).map(drop)
+    }
+
+    fn check_from(&mut self, level: usize, form: &Form, rest: &Node) -> Result<()> {
+        if let (Form::Leaf(claimed), Some(holds)) = (form, rest.as_constant()) {
+            return if *claimed == holds { Ok(()) } else { Err(WRONG) };
+        }
+        let layout = self.layout(form, level)?.ok_or(WRONG)?;
+        for ([low, high], _) in &layout {
+            let values = match (low.number(), high.number()) {
+                (Some(a), Some(b)) if a.compare(b, self.budget)?.is_eq() => continue,
+                (low, high) => {
+                    [Some(Number::Rational(between(low, high, self.budget)?)), high.cloned()]
+                }
+            };
+            for value in values.into_iter().flatten() {
+                self.sample.set(level, value);
+                let above = self.forms_here(&layout, level)?.pop().unwrap_or(&Form::EMPTY);
+                let rest = self.settled(rest, level)?.rest;
+                self.check_from(level + 1, above, &rest)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,166 @@
+//! The solved form of a formula, by a sweep along each variable.
+//!
+//! Above each sample, what is left of the formula (its [`rest`]) gets a [`form`], with the demands
+//! on the lower levels under which that is right. Its cuts get a [`name`], and then neighbours that
+//! one form describes are joined ([`merge`]).
+
+mod check;
+mod form;
+mod merge;
+mod name;
+mod rest;
+
+use form::{Form, Piece};
+use poly_core::{Budget, Result, Ring, Var};
+use sas_logic::Formula;
+
+use super::Space;
+use super::node::{Compiler, Node};
+use super::sweep::{Stretch, Sweep};
+use crate::Solved;
+use crate::cells::cell::{Builder, Demand, Keep};
+use crate::cells::sample::Sample;
+use crate::cells::table::{Id, Table};
+use crate::number::Number;
+
+impl Solved {
+    /// The set where `formula` holds, by cylindrical coverings in the order of `ring`.
+    ///
+    /// ```
+    /// use sas_search::sas_logic::{Constraint, Formula, Ring};
+    /// use sas_search::{Budget, Range, Solved};
+    ///
+    /// let ring = Ring::new(["y", "x"])?;
+    /// let disc = Formula::Atom(Constraint::parse(&ring, "x^2 + y^2 <= 1")?);
+    /// let Solved::And(ranges) = Solved::of(&ring, &disc, &Budget::unlimited())? else { panic!() };
+    /// assert!(matches!(ranges[..], [Solved::Within(_, Range::Between(Some(_), Some(_))), _]));
+    /// # Ok::<(), sas_search::Error>(())
+    /// ```
+    pub fn of(ring: &Ring, formula: &Formula, budget: &Budget) -> Result<Self> {
+        let polys = formula.polys();
+        ring.check(&polys)?;
+        let free: Vec<Var> =
+            ring.vars().filter(|&v| polys.iter().any(|p| p.degree(v) > 0)).collect();
+        let mut table = Table::default();
+        let whole = Compiler::new(&mut table, &free).plain(formula)?;
+        let mut sample = Sample::new(vec![Number::default(); free.len()]);
+        sample.table = table;
+        let mut solver = Solver { sample, is_fixed: vec![false; free.len()], budget };
+        let (form, _) = solver.form(&whole, 0)?;
+        solver.check(&form, &whole)?;
+        form.solved(&Space { ring: ring.clone(), free }, &solver.sample.table, budget)
+    }
+}
+
+struct Solver<'a> {
+    sample: Sample,
+    /// For each level, whether the cell at hand has just the sample's value there.
+    is_fixed: Vec<bool>,
+    budget: &'a Budget,
+}
+
+impl Solver<'_> {
+    /// The form of `rest` from `level` up, and the demands under which it is right.
+    fn form(&mut self, rest: &Node, level: usize) -> Result<(Form, Vec<Demand>)> {
+        if let Some(value) = rest.as_constant() {
+            return Ok((Form::Leaf(value), Vec::new()));
+        }
+        let sweep = self.sweep(rest, level)?;
+        let (chain, mut demands) = self.cover(&sweep, level)?;
+        let (pieces, mut pairs) = self.named_pieces(&chain, level)?;
+        let pieces = self.merged(pieces, level, &mut demands)?;
+        let cuts = pieces.iter().filter_map(Piece::end_poly);
+        pairs.extend(cuts.clone().zip(cuts.skip(1)));
+        demands.extend(self.keeping_order(&pairs, level)?);
+        Ok((Form::of(level, pieces), demands))
+    }
+
+    /// Sectors come first, as they often take in their ends.
+    fn sweep(&mut self, rest: &Node, level: usize) -> Result<Sweep<Form>> {
+        let (mut sweep, mut put_off) = (Sweep::new(level), vec![Number::default()]);
+        while let Some(value) = sweep.inner_value(&put_off, self.budget)? {
+            self.sample.set(level, value.clone());
+            match self.inner_stretch(rest, level)? {
+                Some(stretch) => sweep.record(stretch, self.budget)?,
+                None => put_off.push(value),
+            }
+        }
+        while sweep.advance(&mut self.sample, self.budget)? {
+            let walls = sweep.walls_at(&self.sample.values()[level], self.budget)?;
+            let stretch = match walls.iter().any(|&p| self.has_constant_roots(p)) {
+                true => self.fixed_stretch(rest, level)?,
+                false => self.stretch(rest, level)?,
+            };
+            sweep.record(stretch, self.budget)?;
+        }
+        Ok(sweep)
+    }
+
+    /// `None` if the sample has hit a root that is better taken last.
+    fn inner_stretch(&mut self, rest: &Node, level: usize) -> Result<Option<Stretch<Form>>> {
+        let demands = self.settled(rest, level)?.demands();
+        let own = Stretch::partly_closed((), demands, &[], level, &mut self.sample, self.budget)?;
+        if own.section().is_some() {
+            return Ok(None);
+        }
+        let stretch = self.stretch(rest, level)?;
+        Ok((!stretch.section().is_some_and(|p| self.has_constant_roots(p))).then_some(stretch))
+    }
+
+    fn stretch(&mut self, rest: &Node, level: usize) -> Result<Stretch<Form>> {
+        self.is_fixed[level] = false;
+        let own = self.settled(rest, level)?;
+        let (form, mut open) = self.form(&own.rest, level + 1)?;
+        open.extend(own.open);
+        Stretch::partly_closed(form, open, &own.closed, level, &mut self.sample, self.budget)
+    }
+
+    /// The stretch of the sample's value alone, which does not occur in its form if it is rational.
+    fn fixed_stretch(&mut self, rest: &Node, level: usize) -> Result<Stretch<Form>> {
+        self.is_fixed[level] = true;
+        let value = self.sample.values()[level].clone();
+        let wall = self.number_name(&value, level)?.poly;
+        let rest = match value.as_rational() {
+            Some(_) => self.substituted(rest, wall)?,
+            None => rest.clone(),
+        };
+        let own = self.settled(&rest, level)?;
+        let (form, mut demands) = self.form(&own.rest, level + 1)?;
+        demands.extend(own.demands().into_iter().chain([(wall, Keep::Sign)]));
+        Stretch::partly_closed(form, demands, &[], level, &mut self.sample, self.budget)
+    }
+
+    /// Whether the cell at hand is one point below `level`, so that nothing need be projected.
+    fn is_above_point(&self, level: usize) -> bool {
+        !self.is_fixed[..level].contains(&false)
+    }
+
+    fn has_constant_roots(&self, p: Id) -> bool {
+        self.sample.table[p].vars().iter().rev().skip(1).all(|&lower| self.is_fixed[lower])
+    }
+
+    fn cover<'s, T>(
+        &mut self,
+        sweep: &'s Sweep<T>,
+        level: usize,
+    ) -> Result<(Vec<&'s Stretch<T>>, Vec<Demand>)> {
+        if self.is_above_point(level) {
+            return Ok((sweep.chain(self.budget)?, Vec::new()));
+        }
+        sweep.cover(&mut self.sample, self.budget).map(|(chain, reason)| (chain, reason.demands))
+    }
+
+    /// The demands under which the roots of each pair stay in their order, equal ones too.
+    fn keeping_order(&mut self, pairs: &[(Id, Id)], level: usize) -> Result<Vec<Demand>> {
+        if self.is_above_point(level) {
+            return Ok(Vec::new());
+        }
+        let mut cell = Builder::new(&mut self.sample, level, self.budget);
+        for &(p, q) in pairs {
+            cell.delineate(p)?;
+            cell.delineate(q)?;
+            cell.relate(p, q)?;
+        }
+        Ok(cell.into_demands())
+    }
+}
