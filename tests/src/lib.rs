@@ -5,5 +5,7 @@ mod generate;
 pub mod oracle;
 mod snapshot;
 
-pub use generate::{Draft, Family, boolean_formula, optimum_problem, quantified_formula};
+pub use generate::{
+    Draft, Family, boolean_formula, optimum_problem, quantified_formula, small_formula,
+};
 pub use snapshot::{assert_snapshot, digest, summary};

@@ -7,7 +7,8 @@ use sas_io::{
 };
 
 const WORDS: &str = "( ) [ ] { } , ; : | ` \" # ^ ** / * - + = < >= != . e 0 1e9 99999 4294967296 ² ⁻ α \u{feff} \n \r \\ and or not vars: \
-    Eq( Rational( let ite xor distinct => (x) () true null Real Bool assert define-fun _ ! exists forall ∀ implies iff <=> := (exists ((z Real))";
+    Eq( Rational( let ite xor distinct => (x) () true null Real Bool assert define-fun _ ! exists forall ∀ implies iff <=> := (exists ((z Real)) \
+    sqrt( max( root( Abs[ √ ≈ // *^ ~ where (* *) solve( ∈ Reals";
 
 fn mutate(text: &str, rng: &mut Rng) -> Vec<u8> {
     let (mut bytes, words): (_, Vec<&str>) = (text.as_bytes().to_vec(), WORDS.split(' ').collect());
@@ -83,6 +84,17 @@ fn quantifiers_and_definitions() {
     let script = "(declare-const a Real)(define-fun f ((b Real)) Bool (exists ((x Real) (p Bool)) (and p (> x b))))\
         (assert (forall ((x Real)) (= (f x) (let ((y a)) (exists ((a Real)) (< y a))))))";
     fuzz(&[script], |text| Query::of_smtlib(text, None, &budget).map(drop));
+}
+
+#[test]
+fn functions_and_other_programs() {
+    let seeds = [
+        "a: r1 < |x - 1|^(3/2) or max(y, x^-2) = sqrt(y)\n where r1 := root(t^3 - 2, t, 1) ≈ 1.26",
+        "Reduce[ForAll[{z}, Implies[z > 2. x, Sqrt[z] > 1.5*^-8]] && Element[x, Reals], {x}, Reals]",
+        "sys = [x ~ S(3)/4, y - 1//2]\nsolve(sys, [x, y])",
+        "x,y\n0\nx^2+y^2-4,\nx*y-1",
+    ];
+    fuzz(&seeds, |text| Query::of_system(text, None, &Budget::unlimited()).map(drop));
 }
 
 #[test]

@@ -24,7 +24,7 @@ fn optimum(goal: Goal, objective: &str, set: &str) -> String {
         Some(a) => write_optima(
             goal,
             &optimize_by_cases(&read.ring, &read.objective, &set, &[a], &budget).unwrap(),
-            Format::Text,
+            Format::Text, &budget
         ),
         None => {
             let found = optimize(&read.ring, &read.objective, &set, &budget).unwrap();

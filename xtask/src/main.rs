@@ -41,6 +41,8 @@ enum Task {
     CrossCheckSearch(cross_check::search::Args),
     /// Hold the methods of elimination against each other and z3, on random formulas and optima
     CrossCheckQe(cross_check::elimination::Args),
+    /// Read the solved forms of random systems back, and prove them equal to their input
+    CrossCheckReduce(cross_check::solved::Args),
     /// Use the crates from outside, through git and as packages
     CheckPackage,
     /// Check the layers of the crates and folders, and that the released programs are unedited
@@ -61,6 +63,7 @@ fn main() -> ExitCode {
         Task::CrossCheck(args) => cross_check::run(&args),
         Task::CrossCheckSearch(args) => cross_check::search::run(&args),
         Task::CrossCheckQe(args) => cross_check::elimination::run(&args),
+        Task::CrossCheckReduce(args) => cross_check::solved::run(&args),
         Task::CheckPackage => package::run(),
         Task::Tidy => tidy::run(),
         Task::Cell(args) => tables::cell(&args),

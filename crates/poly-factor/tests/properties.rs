@@ -121,3 +121,23 @@ fn long_factors_are_lifted_by_series_division() {
         planted
     );
 }
+
+#[test]
+fn short_and_long_rational_roots_are_found_beside_other_factors() {
+    let (ring, budget) = (ring(1), Budget::unlimited());
+    let short = (1..30).map(|i| format!("{}*x0 - {}", 1 + i % 3, 6 * i - 91));
+    // On both sides of the length up to which a root is taken out early.
+    let long = [(1u64 << 48) - 1, (1 << 48) + 1, u64::MAX].map(|n| format!("{n}*x0 + {}", n - 2));
+    let linear: Vec<String> = short.chain(long).collect();
+    for (count, others) in
+        [(29, &[][..]), (30, &[]), (29, &["x0^2 - 2"]), (32, &["x0^3 + 5", "x0^2 + 1"])]
+    {
+        let texts = linear[..count].iter().map(String::as_str).chain(others.iter().copied());
+        let mut planted: Vec<Poly> = texts.map(|text| ring.parse(text).unwrap()).collect();
+        let product = planted.iter().fold(Poly::constant(&ring, 1), |product, f| &product * f);
+        let mut found = factor(&product, &budget).unwrap().into_polys();
+        found.sort();
+        planted.sort();
+        assert_eq!(found, planted);
+    }
+}

@@ -12,7 +12,7 @@ pub use boolean::boolean_formula;
 use itertools::Itertools;
 pub use quantified::{optimum_problem, quantified_formula};
 use sas::poly_core::{PolyBuilder, Rng};
-use sas::{Constraint, Poly, Relation, Ring, System};
+use sas::{Constraint, Formula, Poly, Relation, Ring, System};
 
 /// A system whose polynomials are kept as products, so that it can be shrunk.
 #[derive(Clone)]
@@ -42,6 +42,17 @@ impl Family {
             Self::Finite => finite::draft(seed),
         }
     }
+}
+
+/// The small system with this seed. For one seed in three, some of its constraints are joined by `or`.
+pub fn small_formula(seed: u64) -> (Ring, Formula) {
+    let (system, mut rng) = (Family::Small.draft(seed).system(), Rng::new(!seed));
+    let join = |left, right| match seed.is_multiple_of(3) && rng.below(2) == 0 {
+        true => Formula::any([left, right]),
+        false => Formula::all([left, right]),
+    };
+    let formula = system.constraints().map(Formula::Atom).reduce(join);
+    (system.ring().clone(), formula.unwrap_or(Formula::constant(true)))
 }
 
 fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {

@@ -7,6 +7,7 @@ mod elimination;
 mod grid;
 mod modular;
 mod real;
+mod solved;
 
 pub use chains::triangularize;
 pub use elimination::{Agreed, agreed_elimination, agreed_optimum};
@@ -14,6 +15,7 @@ pub use modular::modular;
 pub use real::{points, solve};
 use sas::poly_core::Rng;
 use sas::{Constraint, Error, Result, Ring, System};
+pub use solved::{complete_counts, round_trip};
 
 /// Fails with `fault` unless `condition` holds.
 pub fn require(condition: bool, fault: &'static str) -> Result<()> {

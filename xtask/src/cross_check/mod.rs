@@ -1,8 +1,10 @@
 //! Random systems, with z3 or the oracles of the tests as the judge of every answer.
 
+mod batches;
 mod claims;
 pub(crate) mod elimination;
 pub(crate) mod search;
+pub(crate) mod solved;
 mod z3;
 
 use std::collections::BTreeMap;

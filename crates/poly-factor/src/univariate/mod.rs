@@ -4,6 +4,7 @@ mod dumas;
 mod hensel;
 mod knapsack;
 mod lattice;
+mod rational;
 mod recombine;
 
 use malachite::base::num::arithmetic::traits::CheckedSqrt;
@@ -60,7 +61,7 @@ fn factors_by_deflation(f: UniPoly, budget: &Budget) -> Result<Vec<UniPoly>> {
 }
 
 /// The factors of a normalised squarefree polynomial that `x` does not divide.
-fn irreducible_factors(f: UniPoly, budget: &Budget) -> Result<Vec<UniPoly>> {
+fn irreducible_factors(mut f: UniPoly, budget: &Budget) -> Result<Vec<UniPoly>> {
     match f.coefficients() {
         [] | [_] => return Ok(Vec::new()),
         [_, _] => return Ok(vec![f]),
@@ -76,15 +77,20 @@ fn irreducible_factors(f: UniPoly, budget: &Budget) -> Result<Vec<UniPoly>> {
         }
         _ => {}
     }
-    let Some(Modular { factors, possible }) = modular_factors(&f, budget)? else {
+    let Some(Modular { mut factors, possible }) = modular_factors(&f, budget)? else {
         return Ok(vec![f]);
     };
-    let lifted = Lifted::new(f, factors, budget)?;
-    if lifted.factors.len() > MAX_SUBSET_FACTORS {
-        knapsack::recombine(lifted, &possible, budget)
-    } else {
-        lifted.by_subsets(&possible, budget)
+    let mut found = Vec::new();
+    if factors.iter().filter(|image| image.degree() == 1).count() > MAX_SUBSET_FACTORS {
+        found = rational::take_linear_factors(&mut f, &mut factors, budget)?;
     }
+    found.extend(match factors.len() {
+        0 => Vec::new(),
+        1 => vec![f],
+        2..=MAX_SUBSET_FACTORS => Lifted::new(f, factors, budget)?.by_subsets(&possible, budget)?,
+        _ => knapsack::recombine(Lifted::new(f, factors, budget)?, &possible, budget)?,
+    });
+    Ok(found)
 }
 
 struct Modular {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use sas::{Budget, Count, Decomposition, Error, Options, Problem, RegularSas, Result, Ring, Var};
-use sas_qe::{Bound, Range};
+use sas_qe::{Bound, End, Range};
 
 use super::svg::{self, Layer, Panel, Shape};
 use super::trace::{self, Plane, Trail};
@@ -17,6 +17,7 @@ const POLE_MARGIN: f64 = 0.04;
 /// An interval or a point of the parameter.
 struct Stretch {
     ends: [f64; 2],
+    is_included: [bool; 2],
     count: Count,
 }
 
@@ -29,7 +30,7 @@ struct Stretch {
 /// let fold = Problem::from(&System::parse(["x", "k"], "x^3 - 3*x = k")?);
 /// let [x, k] = ["x", "k"].map(|name| fold.ring().var(name).unwrap());
 /// let picture = sas_io::plot_bifurcation(&fold, k, &[x], None, &Budget::unlimited())?;
-/// assert!(picture.contains("-2 to 2: 3 solutions"));
+/// assert!(picture.contains("-2 &lt; k &lt; 2: 3 solutions"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn plot_bifurcation(
@@ -69,27 +70,30 @@ pub fn plot_bifurcation(
         panel.layers.push(thresholds(&stretches));
         panels.push(panel);
     }
-    let title = format!("As {} grows:", ring.name(parameter));
-    Ok(svg::draw(
-        &panels,
-        &[title].into_iter().chain(stretches.iter().map(Stretch::caption)).collect_vec(),
-    ))
+    let captions = stretches.iter().map(|stretch| stretch.caption(ring.name(parameter)));
+    Ok(svg::draw(&panels, &captions.collect_vec()))
 }
 
 fn stretches(problem: &Problem, parameter: Var, budget: &Budget) -> Result<Vec<Stretch>> {
     let complete = budget
         .attempt(BORDER_WORK, |budget| sas::classify_completely(problem, &[parameter], budget))?;
     let counts = complete.map_or_else(|| sas::classify(problem, &[parameter], budget), Ok)?;
-    let place = |bound: Option<&Bound>, otherwise: f64| match bound {
-        Some(Bound::Number(root)) => Ok(trace::floats(vec![root.clone()], budget)?[0]),
+    let place = |end: &Option<End>, otherwise: f64| match end {
+        Some(End { bound: Bound::Number(root), .. }) => {
+            Ok(trace::floats(vec![root.clone()], budget)?[0])
+        }
         _ => Ok::<_, Error>(otherwise),
     };
     let stretch = |(range, count): (Range, Count)| {
-        let [low, high] = match &range {
-            Range::Between(low, high) => [low, high].map(|end| end.as_ref().map(|end| &end.bound)),
-            Range::At(bound) | Range::Except(bound) => [Some(bound); 2],
+        let [low, high] = match range {
+            Range::Between(low, high) => [low, high],
+            Range::At(bound) | Range::Except(bound) => {
+                [bound.clone(), bound].map(|bound| Some(End { bound, is_included: true }))
+            }
         };
-        Ok(Stretch { ends: [place(low, f64::NEG_INFINITY)?, place(high, f64::INFINITY)?], count })
+        let ends = [place(&low, f64::NEG_INFINITY)?, place(&high, f64::INFINITY)?];
+        let is_included = [low, high].map(|end| end.is_some_and(|end| end.is_included));
+        Ok(Stretch { ends, is_included, count })
     };
     counts.intervals(budget)?.into_iter().map(stretch).collect()
 }
@@ -145,13 +149,14 @@ fn short(x: f64) -> String {
 }
 
 impl Stretch {
-    fn caption(&self) -> String {
+    fn caption(&self, name: &str) -> String {
+        let [first, second] = self.is_included.map(|is_in| if is_in { '≤' } else { '<' });
         let place = match self.ends.map(|end| end.is_finite().then(|| short(end))) {
-            [None, None] => "always".to_owned(),
-            [None, Some(high)] => format!("below {high}"),
-            [Some(low), None] => format!("above {low}"),
-            [Some(at), _] if self.ends[0] == self.ends[1] => format!("at {at}"),
-            [Some(low), Some(high)] => format!("{low} to {high}"),
+            [None, None] => format!("any {name}"),
+            [None, Some(high)] => format!("{name} {second} {high}"),
+            [Some(low), None] => format!("{low} {first} {name}"),
+            [Some(at), _] if self.ends[0] == self.ends[1] => format!("{name} = {at}"),
+            [Some(low), Some(high)] => format!("{low} {first} {name} {second} {high}"),
         };
         format!("{place}: {}", super::count_label(self.count))
     }
