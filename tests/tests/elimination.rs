@@ -235,7 +235,7 @@ fn the_text_of_an_answer_reads_back() {
     let (ring, formula) = answer(long, Method::Substitution);
     let text =
         write_elimination(&ring, &Elimination::Exact(formula.clone()), None, Format::Text).unwrap();
-    assert!(text.starts_with("p1 := ") && text.lines().count() > 10);
+    assert!(text.contains("\n  where p1 := ") && text.lines().count() > 10);
     let again = query(&text).formula(&Budget::unlimited()).unwrap();
     let (own, again) = (formula.polys(), again.as_plain().unwrap().to_ring(&ring).unwrap());
     assert_eq!((again.polys(), again.atom_count()), (own, formula.atom_count()));

@@ -24,7 +24,8 @@ fn optimum(goal: Goal, objective: &str, set: &str) -> String {
         Some(a) => write_optima(
             goal,
             &optimize_by_cases(&read.ring, &read.objective, &set, &[a], &budget).unwrap(),
-            Format::Text, &budget
+            Format::Text,
+            &budget,
         ),
         None => {
             let found = optimize(&read.ring, &read.objective, &set, &budget).unwrap();
@@ -78,10 +79,14 @@ fn an_optimum_by_cases_covers_every_parameter() {
          If a < 0, there is no minimum: the objective has no lower bound.\n\
          If a = 0, there is no minimum: the set is empty."
     );
-    assert!(
-        optimum(Goal::Maximum, "x", "x^2 <= a")
-            .contains("the maximum is the m with m^2 - a = 0 and m >= 0.")
-    );
+    assert!(optimum(Goal::Maximum, "x", "x^2 <= a").contains("the maximum is sqrt(a)."));
+    assert!(optimum(Goal::Minimum, "x", "x^2 = 2, a*x > 0").contains("is the m with m^2 = 2 and"));
+}
+
+#[test]
+fn an_objective_sees_the_definitions_of_its_set() {
+    let set = "f := x^2 + 1\ng := 2*f - x\nx >= 1";
+    assert_eq!(optimum(Goal::Minimum, "g^2 + f", set), "The minimum is 11, at x = 1.");
 }
 
 #[test]

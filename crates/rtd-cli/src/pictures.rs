@@ -14,8 +14,10 @@ impl Run {
     pub(crate) fn plot(&self, args: &PlotArgs) -> Result<String, Failure> {
         let Some(params) = &args.params else { return self.plot_least_two(args) };
         let input = self.read_for_points(&args.source, "plotting")?;
-        let (problem, shown) = (&input.problem, input.shown_ring()?);
-        match (&variables("--params", params, &shown)?[..], &args.unknowns) {
+        let shown = input.shown_ring()?;
+        let parameters = variables("--params", params, &shown)?;
+        let input = input.with_two_valued_booleans(&parameters)?;
+        match (&parameters[..], &args.unknowns) {
             (&[parameter], Some(list)) => {
                 self.plot_against(&input, parameter, &variables("--for", list, &shown)?, args)
             }
@@ -30,7 +32,7 @@ impl Run {
                 self.plot_against(&input, parameter, &unknowns, args)
             }
             (parameters @ [_, _], None) => {
-                let counts = sas::classify(problem, parameters, &self.budget)?;
+                let counts = sas::classify(&input.problem, parameters, &self.budget)?;
                 Ok(sas_io::plot_classification(&counts, args.range, &self.budget)?)
             }
             _ => Err(Failure::Input("a plot takes two --params, or one and perhaps --for".into())),
@@ -62,7 +64,9 @@ impl Run {
                 sas_io::plot_decomposition(&answer, args.range, budget)?
             }
             3.. if !input.order_chosen => {
-                let counts = sas::classify(problem, &Vec::from_iter(ring.vars().take(2)), budget)?;
+                let parameters = Vec::from_iter(ring.vars().take(2));
+                let problem = input.clone().with_two_valued_booleans(&parameters)?.problem;
+                let counts = sas::classify(problem, &parameters, budget)?;
                 sas_io::plot_classification(&counts, args.range, budget)?
             }
             _ => {

@@ -53,7 +53,7 @@ impl Run {
         }
         let input = convert(query, &self.reading)
             .map_err(|diagnostic| Failure::reading(name, &diagnostic))?;
-        tracing::info!(order = ?input.problem.ring(), polynomials = input.problem.polys().len(), "read {name}");
+        tracing::info!(order = ?input.shown_ring()?, polynomials = input.problem.polys().len(), "read {name}");
         Ok(input)
     }
 

@@ -119,7 +119,7 @@ fn names_stay_names_in_every_format() {
     let input =
         "vars: I > lambda > and > x[1] > α > `a<b` > p1\nI + lambda + and + x[1] + α + `a<b` > p1";
     let spellings = [
-        ("smtlib", "(+ I |lambda| v3 |x[1]| |α| |a<b| (* (- 1) p1))"),
+        ("smtlib", "(+ I v2 v3 |x[1]| |α| |a<b| (* (- 1) p1))"),
         ("sympy", "v2 = Symbol(\"lambda\", real=True)"),
         ("maple", "I + lambda + `and` + x[1] + `α` + `a<b` - p1 > 0"),
         ("latex", "{\\lambda} + \\mathit{and} + x_{1} + {\\alpha}"),

@@ -101,7 +101,7 @@ fn a_stopped_elimination_says_what_it_knows() {
     let args = ["eliminate", "--timeout", "0", "-e", "a > 1 and exists x: x^6 + a*x + b = 0"];
     let (status, text, _) = rtd(&args, "");
     assert!(
-        status == Some(3) && text.contains("partial") && text.ends_with("outside\na - 1 <= 0\n"),
+        status == Some(3) && text.contains("partial") && text.ends_with("outside\na <= 1\n"),
         "{text}"
     );
     assert_eq!(rtd(&["solve", "-"], &text).0, Some(2));

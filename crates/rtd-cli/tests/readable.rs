@@ -39,6 +39,7 @@ fn the_released_commands_show_intervals_points_and_digits() {
     }
     let fold = ["classify", "--params", "k", "-e", "x^3 - 3*x = k"];
     assert_shows(&fold, &["-2 < k < 2   3 real solutions", "Off the border"]);
+    assert_shows(&["classify", "--params", "a", "-e", "x^2 + a^2 = 0"], &["  a != 0   no real"]);
     assert_shows(&[&fold[..], &["--complete"]].concat(), &["k = 2        2 real solutions"]);
 }
 
@@ -131,6 +132,9 @@ fn a_bifurcation_diagram_marks_its_thresholds_and_ticks_differ() {
         &pitchfork,
         &["r = -0.25: 3 solutions", "-0.25 &lt; r &lt; 0: 5 solutions", "0 ≤ r: 3 solutions"],
     );
+    let switched = "(declare-const p Bool)(declare-const a Real)(declare-const x Real)\
+        (assert (= (* x x) (ite p a (- a 1))))";
+    assert_shows(&["plot", "--params", "a", "-e", switched], &["1 &lt; a: 4 solutions"]);
     let svg = ok(&["plot", "--range", "1e-5:1.001e-5,0:1", "-e", "vars: y > x; y > x"]);
     let mut labels: Vec<&str> =
         svg.split("</text>").filter_map(|part| part.rsplit('>').next()).collect();

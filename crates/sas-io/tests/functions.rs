@@ -23,6 +23,14 @@ fn functions_have_their_real_values() {
         ("y = √2", "y^2 = 2, y > 0"),
         ("y > |x|", "y > x, y > -x"),
         ("||x| - 1| = 1", "x^3 = 4*x"),
+        ("|3|x| - 1| < 2", "-1 < x < 1"),
+        ("|x^2 - 4|x| + 3| = 3", "x^3 = 16*x"),
+        ("|2|x| + 3|y|| = 0", "x = 0, y = 0"),
+        ("|x - 1|x + |y| = 0, y = 0", "x^2 = x, y = 0"),
+        ("|x||y| = 0", "x*y = 0"),
+        ("|x| > 1 | |y| > 1", "x^2 > 1 or y^2 > 1"),
+        ("1 < |x| iff |y| ~ 1", "x^2 > 1 iff y^2 = 1"),
+        ("x = √|y|", "x^4 = y^2, x >= 0"),
         ("abs(x - 1) < 2", "-1 < x < 3"),
         ("max(x, y, 1) = 1", "x <= 1, y <= 1"),
         ("min(x, y) < 0", "x < 0 or y < 0"),
@@ -93,7 +101,10 @@ fn random_expressions_agree_with_their_floats() {
             ("= 0", |x| x == 0.0),
         ][seed as usize % 3];
         let text = format!("{} {relation}", expression(&mut Rng::new(seed), 3, [0.0; 2]).0);
-        let problem = read_system(&text, Some(&ring)).unwrap().problem;
+        let problem = match read_system(&text, Some(&ring)) {
+            Err(error) if error.cause() == "division by zero" => continue,
+            other => other.unwrap().problem,
+        };
         for at in [-1, 0, 1, 2, 4].into_iter().flat_map(|x| [-2, 0, 1, 4].map(|y| [x, y])) {
             let point: Point = ring.vars().zip(at.map(Into::into)).collect();
             let value = expression(&mut Rng::new(seed), 3, at.map(f64::from)).1;
@@ -147,6 +158,12 @@ fn other_programs_spellings_are_read() {
         ("sys = [x^2 + y^2 ~ 4, x*y ~ 1]", circle),
         ("solve([x**2 + y**2 - 4, x*y - 1], [x, y])", circle),
         ("Reduce[x^2 + y^2 == 4 && x y == 1 (* both *), {x, y}, Reals]", circle),
+        ("eqs = {x^2 + y^2 == 4, x y == 1};\nv = {x, y};\nSolve[eqs, v]", circle),
+        ("eqs := {x^2 + y^2 = 4, x*y = 1}: V := {x, y}: solve(eqs, V);", circle),
+        ("e1: x^2 + y^2 = 4$\ne2: x*y = 1; solve([e1, e2], [x, y]);", circle),
+        ("e1 = x^2 + y^2 == 4\nsolve(e1, x*y == 1, x, y)", circle),
+        ("x, y ∈ Reals, x^2 + y^2 = math.sqrt(16), {x} \\[Element] Reals && x*y = 1", circle),
+        ("∀ x ∈ ℝ: x^2 + a > 0", "a > 0"),
         ("x^2 == 2. y", "x^2 = 2*y"),
         ("x == 1.5*^-8", "x = 1.5e-8"),
         ("x = S(3)/4 - 1//2", "4*x = 1"),
@@ -158,8 +175,9 @@ fn other_programs_spellings_are_read() {
 
 #[test]
 fn a_function_s_name_is_a_variable_where_it_was_one() {
-    assert_same(&[("max + abs*sqrt > root", "`max` + `abs`*`sqrt` > `root`")]);
-    assert!(read("max + abs*sqrt > root").problem.ring().var_count() == 4);
+    assert_same(&[("vars: max > root; max(root + 1) > root(max)", "`max` > 0")]);
+    assert_same(&[("P = (Eq*V - 1)\nEq = 2\nV = 3", "P = 5, Eq = 2, V = 3")]);
+    assert_same(&[("x > 0 | iff > 0", "x > 0 or `iff` > 0")]);
     assert_same(&[("vars: S > x; S(x + 1) = 2", "S*x + S = 2")]);
     assert!(read("x = Sqrt[2]").warnings[0].cause().contains("variable"));
 }
@@ -191,6 +209,21 @@ fn an_error_says_what_to_write() {
         ("sin(t) = cos(t)", "s^2 + c^2 = 1"),
         ("poly f = x^2 + y;", "remove `poly f =`"),
         ("Solve[x^2 == 2, x, Integers]", "remove `Integers`"),
+        ("Reduce[x^2 == 1, x, PositiveReals]", "remove `PositiveReals`"),
+        ("fsolve(x^2 - 2, x = 1)", "remove `x=1`"),
+        ("RealTriangularize([x^2 - 1], [x + 3], R)", "remove `[x+3]`"),
+        ("x = 1\nsolve(x*y = 2, [x, y])", "remove `[x,y]`"),
+        ("x = 1\nsolve(x*y = 2, x)", "remove `x`"),
+        ("F = [x^2 + y^2 - 4, x*y - 1]\nX = [x, y]", "remove this line"),
+        ("Element[Sqrt[x], Reals] && x^2 == 1", "only variables"),
+        ("1/x ∈ Reals, x^2 = x", "only variables"),
+        ("((x)) ∈ Reals", "only variables"),
+        ("Element[x, R^+], x^2 = 1", "no other domain"),
+        ("minimise: x + y\nx^2 + y^2 <= 1", "only a label"),
+        ("x = 1/(2)//3", "`//`"),
+        ("x = 1/-2^2//3", "`//`"),
+        ("forall x > 0: x + a > 0", "implies"),
+        ("root(sqrt(x)^2 - 2, sqrt(x), 1) > 0", "must be a variable"),
         ("x,y\n65521\nx*y-1", "characteristic 0"),
         ("x = root(y^2 - 2, y, 0)", "from 1"),
         ("x = root(sqrt(y) - 2, y, 1)", "polynomial in `y`"),
@@ -221,6 +254,7 @@ fn long_products_and_sums_of_choices_are_read() {
 fn a_comment_in_gbk_or_shift_jis_is_skipped() {
     for comment in [&b"\xb7\xbd\xb3\xcc\x81\x40"[..], b"\x95\xfb\x92\xf6\x8e\xae\x95\x5c\x8d\x90"] {
         let text = decode([b"x^2 = 4 # ", comment, b"\nx > 0"].concat()).unwrap();
-        assert_same(&[(&text, "x = 2")]);
+        let other = decode([b"x = 2 (* ", comment, b" *)"].concat()).unwrap();
+        assert_same(&[(&text, "x = 2"), (&other, "x = 2")]);
     }
 }

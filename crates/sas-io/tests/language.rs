@@ -131,7 +131,7 @@ fn what_is_unclear_is_refused_with_its_cause_and_place() {
         ("y = 1/2x", 8, "denominator"),
         ("x 2 = y", 3, "needs an operator"),
         ("x = 1 y = 2", 7, "run together"),
-        ("y > y|x|+y", 6, "absolute value"),
+        ("y > |x|y|x|", 7, "which bars"),
         ("x != y != 0", 8, "chained"),
         ("x = 1  -y = 2", 8, "run together"),
         ("0 < x < 1  y < 2", 12, "run together"),

@@ -40,12 +40,18 @@ fn with_ascii_comments(bytes: &[u8]) -> Vec<u8> {
     let is_smtlib = crate::looks_like_smtlib(&String::from_utf8_lossy(bytes));
     let (opener, quote) = if is_smtlib { (b';', b'|') } else { (b'#', b'`') };
     let (mut is_comment, mut is_quoted) = (false, false);
-    let plain = |&byte: &u8| {
+    let mut is_bracketed = false;
+    let plain = |(i, &byte): (usize, &u8)| {
+        let opens = bytes[i..].starts_with(b"(*") && !is_smtlib && !is_comment && !is_quoted;
+        is_bracketed = (is_bracketed || opens) && !bytes[i..].starts_with(b"*)");
+        if is_bracketed {
+            return if byte.is_ascii() { byte } else { b'?' };
+        }
         is_quoted ^= byte == quote && !is_comment;
         is_comment = !matches!(byte, b'\n' | b'\r') && (is_comment || byte == opener && !is_quoted);
         if is_comment && !byte.is_ascii() { b'?' } else { byte }
     };
-    bytes.iter().map(plain).collect()
+    bytes.iter().enumerate().map(plain).collect()
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Diagnostic> {

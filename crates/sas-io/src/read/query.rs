@@ -6,6 +6,7 @@ use sas::{Budget, Poly, Problem, Proposition, RealPoint, Result, Ring, Var};
 
 use super::Input;
 use super::auxiliary::Auxiliaries;
+use super::language::Abbreviation;
 use crate::syntax::names::is_hidden;
 use crate::{Diagnostic, Script};
 
@@ -31,6 +32,8 @@ pub struct Query {
     pub(super) is_ordered: bool,
     /// The variables to solve for, if any are named.
     pub(super) unknowns: Vec<String>,
+    /// Its definitions, which an objective may use.
+    pub(super) abbreviations: Vec<Abbreviation>,
     pub(super) warnings: Vec<Diagnostic>,
     pub(super) script: Option<Script>,
 }
@@ -117,6 +120,7 @@ impl Query {
             content,
             is_ordered,
             unknowns: Vec::new(),
+            abbreviations: Vec::new(),
             warnings: Vec::new(),
             script: None,
         })

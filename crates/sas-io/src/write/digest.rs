@@ -1,11 +1,14 @@
 //! What the text of a decomposition or a classification says first, where that is short: intervals,
 //! or points.
 
+use std::cmp::Ordering;
+
 use itertools::Itertools;
 use sas::{
-    Budget, Classification, Decomposition, Formula, Problem, RealPoint, RegularSas, Result, Sign,
+    Budget, Classification, Decomposition, Formula, Poly, Problem, RealPoint, RegularSas, Result,
+    Sign,
 };
-use sas_qe::Solved;
+use sas_qe::{Bound, End, Range, Solved};
 
 use super::layout::where_block;
 use super::notation::Notation;
@@ -44,9 +47,7 @@ fn points(components: &[RegularSas], notation: &Notation, budget: &Budget) -> Re
         rows.push((nearby(point.clone(), &|_| false, budget)?, point));
     }
     let position = |row: &[(_, Number)]| row.iter().rev().map(|(_, x)| x.to_float()).collect_vec();
-    rows.sort_by(|(a, _), (b, _)| {
-        position(a).partial_cmp(&position(b)).unwrap_or(std::cmp::Ordering::Equal)
-    });
+    rows.sort_by(|(a, _), (b, _)| position(a).partial_cmp(&position(b)).unwrap_or(Ordering::Equal));
     let (rows, listed): (Vec<_>, Vec<_>) = rows.into_iter().take(MAX_POINTS).unzip();
     let exact = budget.attempt(EXACT_WORK, |budget| square_roots(&listed, notation, budget))?;
     let mut out = format!("{}\n", counted(count, "real solution"));
@@ -104,7 +105,7 @@ fn square_roots(
         let ring = point.chain().ring();
         let text = |(v, root): (_, sas::RealRoot)| {
             let closed = (root.poly().degree() == 2)
-                .then(|| Expression::of(ring, v, &sas_qe::Bound::Number(root), budget));
+                .then(|| Expression::of(ring, v, &Bound::Number(root), budget));
             Ok(closed.transpose()?.map(|own| speller.expression(&own)))
         };
         all.push(ring.vars().zip(roots).map(text).collect::<Result<_>>()?);
@@ -120,20 +121,44 @@ pub(super) fn of_classification(
     let ring = &answer.parameters;
     let Ok(v) = ring.vars().exactly_one() else { return Ok(None) };
     let intervals = answer.intervals(budget)?;
+    let rows: Vec<Vec<Range>> =
+        intervals.iter().map(|(range, _)| off_border(range, answer, budget)).try_collect()?;
     let all =
-        Solved::Or(intervals.iter().map(|(range, _)| Solved::Within(v, range.clone())).collect());
+        Solved::Or(rows.iter().flatten().map(|range| Solved::Within(v, range.clone())).collect());
     let (notation, expressions) =
         (Notation::of_text(ring), Expressions::new(ring, &all.bounds(), DIGITS, budget)?);
     let mut names = Names::new(&expressions, &notation);
-    let ranges = intervals.iter().map(|(range, _)| names.range(v, range)).collect_vec();
+    let ranges = rows
+        .iter()
+        .map(|row| row.iter().map(|range| names.range(v, range)).join(" and "))
+        .collect_vec();
     let width = ranges.iter().map(|range| range.chars().count()).max().unwrap_or(0);
     let rows = ranges.iter().zip(&intervals).map(|(range, (_, count))| {
         format!("  {range:width$}   {}\n", count_title(*count).to_lowercase())
     });
-    let title = if answer.border.is_empty() {
-        "By intervals"
-    } else {
-        "By intervals, but for the points of the border"
-    };
-    Ok(Some(format!("{title}\n{}{}", rows.collect::<String>(), where_block(&names.definitions()))))
+    Ok(Some(format!(
+        "By intervals\n{}{}",
+        rows.collect::<String>(),
+        where_block(&names.definitions())
+    )))
+}
+
+/// Ranges that together are `range` without the points of the border.
+fn off_border(range: &Range, answer: &Classification, budget: &Budget) -> Result<Vec<Range>> {
+    let Range::Between(low, high) = range else { return Ok(vec![range.clone()]) };
+    let walls: Vec<_> = answer.border.iter().map(Poly::to_univariate).try_collect()?;
+    let mut holes = Vec::new();
+    for mut root in sas::realroot::sorted_roots(&walls, budget)? {
+        let mut is_on = |side, end: &Option<End>| match end {
+            Some(End { bound: Bound::Number(own), .. }) => {
+                root.compare(&mut own.clone(), budget).map(|found| found == side)
+            }
+            _ => Ok(true),
+        };
+        if is_on(Ordering::Greater, low)? && is_on(Ordering::Less, high)? {
+            holes.push(Range::Except(Bound::Number(root)));
+        }
+    }
+    let is_idle = low.is_none() && high.is_none() && !holes.is_empty();
+    Ok((!is_idle).then(|| range.clone()).into_iter().chain(holes).collect())
 }

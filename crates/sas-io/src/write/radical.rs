@@ -149,6 +149,10 @@ impl Speller<'_> {
         let radical = (*factor != 0).then(|| {
             let root = match (self.language, self.notation.readable(radicand)) {
                 (Language::Latex, inside) => format!("\\sqrt{{{inside}}}"),
+                // Where a variable of that name is declared, `sqrt(x)` is a product.
+                (Language::Input, inside) if radicand.ring().var("sqrt").is_some() => {
+                    format!("√({inside})")
+                }
                 (_, inside) => format!("sqrt({inside})"),
             };
             match factor.to_string().as_str() {

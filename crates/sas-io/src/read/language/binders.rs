@@ -131,9 +131,8 @@ pub(super) fn connective(text: &str, tokens: &[Token], index: usize) -> Option<K
         Kind::Name | Kind::Number | Kind::Open(_) | Kind::Not | Kind::Quantifier(_) | Kind::Call(_)
     ) && !token.gap(&next, text).is_empty();
     let joins = index.checked_sub(1).map(|i| tokens[i]).is_some_and(|before| match before.kind {
-        kind if kind.ends_operand() || before.text(text) == "|" => {
-            !before.gap(&token, text).is_empty()
-        }
+        kind if kind.ends_operand() => !before.gap(&token, text).is_empty(),
+        _ if before.text(text) == "|" => starts_operand || next.text(text) == "|",
         kind => kind == Kind::LineEnd && starts_operand,
     });
     match &*token.text(text).to_ascii_lowercase() {

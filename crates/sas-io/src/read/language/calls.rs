@@ -126,7 +126,8 @@ impl Parser<'_> {
 
     /// The arguments in brackets, or the one number or variable after a radical sign.
     fn arguments(&mut self) -> Parsed<Vec<Value>> {
-        if matches!(self.peek(), Kind::Number | Kind::Variable(_) | Kind::Defined(_)) {
+        let has_bars = self.peek() == Kind::Call(Callee::Abs);
+        if has_bars || matches!(self.peek(), Kind::Number | Kind::Variable(_) | Kind::Defined(_)) {
             let only = self.atom()?;
             return match self.peek().starts_operand()
                 || matches!(self.peek(), Kind::Power | Kind::Superscript)

@@ -3,15 +3,48 @@
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
-use sas::Proposition;
+use sas::{Budget, Proposition};
 
 use super::functions::Proviso;
-use super::lexer::{Kind, Token};
+use super::lexer::{Kind, Token, tokenize};
 use super::parser::{Parsed, Parser, Value, located};
 use crate::read::fault::{brief, fault};
+use crate::read::fraction::too_large;
+
+/// The most bytes of a text whose defined names are written out.
+const MAX_EXPANSION: usize = 1 << 24;
+
+/// A defined name, with the text that it stands for.
+#[derive(Clone, Debug)]
+pub(crate) struct Abbreviation {
+    name: String,
+    body: String,
+}
+
+/// `text` with each of the `abbreviations` written out.
+pub(super) fn expanded(
+    text: &str,
+    abbreviations: &[Abbreviation],
+    budget: &Budget,
+) -> Parsed<String> {
+    let mut text = text.to_owned();
+    for Abbreviation { name, body } in abbreviations.iter().rev() {
+        let (mut longer, mut done) = (String::new(), 0);
+        for token in tokenize(&text, budget)?.iter().filter(|token| token.name(&text) == *name) {
+            longer += &format!("{}({body})", &text[done..token.start()]);
+            done = token.start() + token.text(&text).len();
+            if longer.len() > MAX_EXPANSION {
+                return fault(0, too_large());
+            }
+        }
+        text = longer + &text[done..];
+    }
+    Ok(text)
+}
 
 pub(super) struct Definition {
     at: usize,
+    pub(super) abbreviation: Abbreviation,
     value: Value,
     /// Those of an expression.
     provisos: Vec<Proviso>,
@@ -53,8 +86,11 @@ impl Parser<'_> {
             return Ok(false);
         }
         let (at, mark) = (self.here(), self.provisos.len());
+        let name = self.tokens[self.next].name(self.text);
         self.next += 2;
-        let value = self.equivalence()?;
+        let (start, value) = (self.here(), self.equivalence()?);
+        let body = self.text.get(start..self.tokens[self.next - 1].after(Kind::End).start());
+        let abbreviation = Abbreviation { name, body: body.unwrap_or_default().to_owned() };
         if let Value::Expression(expression) = &value {
             self.skip_decimal(expression);
         }
@@ -75,7 +111,7 @@ impl Parser<'_> {
             );
         }
         let provisos = self.provisos.split_off(mark);
-        self.definitions.push(Definition { at, value, provisos, is_used: false });
+        self.definitions.push(Definition { at, abbreviation, value, provisos, is_used: false });
         Ok(true)
     }
 
@@ -107,7 +143,7 @@ impl Parser<'_> {
     /// What an input with no constraint must mean, as Maple's `sys := {...}` does.
     pub(super) fn only_unused_statement(&mut self) -> Option<Proposition> {
         let (_, statement) = self.unused_statements().exactly_one().ok()?;
-        self.definitions.clear();
+        self.definitions.iter_mut().for_each(|own| own.is_used = true);
         Some(statement)
     }
 

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use sas::Ring;
 
+use super::calls::Callee;
 use super::lexer::{Kind, Token, lines, tokenize};
 use crate::diagnostic::is_line_break;
 use crate::read::fault::{Fault, brief};
@@ -80,7 +81,9 @@ fn comment_as_inequation(text: &str, line: &[Token], end: &Token, ring: &Ring) -
         .iter()
         .rev()
         .take_while(|token| !matches!(token.kind, Kind::Comma | Kind::And | Kind::Or));
-    if entry.any(|token| matches!(token.kind, Kind::Relation(_) | Kind::Define | Kind::Call(_))) {
+    if entry.any(|token| {
+        matches!(token.kind, Kind::Relation(_) | Kind::Define | Kind::Call(Callee::Relation(_)))
+    }) {
         return None;
     }
     let comment = comment.split([',', ';', '$']).next()?;

@@ -96,6 +96,10 @@ impl Parser<'_> {
             matches!(token.kind, Kind::Variable(_))
                 && token.text(self.text).bytes().filter(u8::is_ascii_alphabetic).count() > 2
         };
+        let has_word = !self.declared && !gap.is_empty() && (is_word(before) || is_word(after));
+        let starts_with = |stems: &[&str]| {
+            stems.iter().any(|stem| before.text(self.text).to_lowercase().starts_with(stem))
+        };
         let cause = match after.kind {
             _ if gap.contains(is_line_break) => "expected an operator or a comma before this line",
             Kind::Number => "a number needs an operator before it, such as `*` or `^`",
@@ -117,7 +121,13 @@ impl Parser<'_> {
             _ if before.kind == Kind::Number && before.text(self.text) == "0" && gap.is_empty() => {
                 "a factor 0 needs `*` after it"
             }
-            _ if !self.declared && !gap.is_empty() && (is_word(before) || is_word(after)) => {
+            _ if has_word && starts_with(&["forall", "exists"]) => {
+                "a quantifier takes only names before its colon, as in `forall x: x > 0 implies ...`"
+            }
+            _ if has_word && starts_with(&["sqrt[", "abs["]) => {
+                "this would be a variable with an index; for the function, use round brackets"
+            }
+            _ if has_word => {
                 "words are not read; write `*` for a product, or start a comment with `#`"
             }
             _ => {

@@ -127,7 +127,8 @@ impl Parser<'_> {
         mark: usize,
         at: usize,
     ) -> Parsed<Fraction> {
-        let Some(v) = v.numerator.mvar().filter(|&own| *v == self.arithmetic.variable(own)) else {
+        let written = v.numerator.mvar().filter(|&own| !is_hidden(self.ring.name(own)));
+        let Some(v) = written.filter(|&own| *v == self.arithmetic.variable(own)) else {
             return fault(
                 at,
                 "the second argument of `root` must be a variable, as in `root(y^3 - 2, y, 1)`",

@@ -4,7 +4,15 @@ use super::lexer::{Kind, Token, lines};
 use crate::read::fault::{Fault, brief, fault};
 
 /// With one of these as a label, `variables: y > x` would be a constraint.
-const HEADINGS: [&str; 18] = [
+const HEADINGS: [&str; 26] = [
+    "not",
+    "and",
+    "or",
+    "minimise",
+    "maximise",
+    "obj",
+    "cost",
+    "goal",
     "var",
     "variable",
     "variables",

@@ -207,7 +207,7 @@ pub(super) fn tokenize(text: &str, budget: &Budget) -> Result<Vec<Token>, Fault>
                 Some(length) => (None, length + 4),
                 None => return fault(start, "this comment is never closed by `*)`"),
             },
-            's' | 'S' if MODULES.iter().any(|module| rest.starts_with(module)) => {
+            'm' | 'n' | 's' | 'S' if MODULES.iter().any(|module| rest.starts_with(module)) => {
                 (None, rest.find('.').unwrap_or(0) + 1)
             }
             '/' if rest.starts_with("//") && !is_julia_quotient(&tokens, start, rest) => {
@@ -271,17 +271,31 @@ pub(super) fn tokenize(text: &str, budget: &Budget) -> Result<Vec<Token>, Fault>
     Ok(tokens)
 }
 
+/// Mathematica's `∈`.
+const ELEMENT: &str = "\\[Element]";
 /// What Python puts before a name, and may be left out.
-const MODULES: [&str; 3] = ["sympy.", "sp.", "S.Reals"];
+const MODULES: [&str; 6] = ["sympy.", "sp.", "S.Reals", "math.", "numpy.", "np."];
 
 /// Whether `//` has no space around it, nor a division before it, which would bind more loosely.
 fn is_julia_quotient(before: &[Token], start: usize, rest: &str) -> bool {
-    let mut factors = before.iter().rev().take_while(|own| {
-        own.kind.ends_operand() && !matches!(own.kind, Kind::Close(_)) || own.kind == Kind::Divide
-    });
     before.last().is_some_and(|last| last.end as usize == start)
         && rest[2..].starts_with(|c: char| c.is_ascii_digit() || c == '(')
-        && factors.all(|own| own.kind != Kind::Divide)
+        && !ends_in_divisor(before)
+}
+
+fn ends_in_divisor(tokens: &[Token]) -> bool {
+    let mut depth = 0usize;
+    for (i, token) in tokens.iter().enumerate().rev() {
+        match token.kind {
+            Kind::Close(_) => depth += 1,
+            Kind::Open(_) if depth > 0 => depth -= 1,
+            Kind::Divide if depth == 0 => return true,
+            Kind::Plus | Kind::Minus if i > 0 && !tokens[i - 1].kind.ends_operand() => {}
+            kind if depth > 0 || kind.ends_operand() || kind == Kind::Power => {}
+            _ => break,
+        }
+    }
+    false
 }
 
 /// The ranges between the commas of the bracket at `open`; none if there is no bracket.
@@ -361,6 +375,11 @@ fn word(text: &str) -> Result<(Kind, usize), String> {
     let refusal = match text.chars().next().unwrap_or(' ') {
         _ if starts("=<") => "write `<=`, with the `=` last",
         _ if text.starts_with(":=") => return Ok((Kind::Define, 2)),
+        _ if text.starts_with(ELEMENT) => return Ok((Kind::Member, ELEMENT.len())),
+        // Maxima's end of a statement.
+        '$' if text[1..].trim_start_matches(' ').chars().next().is_none_or(is_line_break) => {
+            return Ok((Kind::Semicolon, 1));
+        }
         ':' => return Ok((Kind::Colon, 1)),
         '⁻' => "write a negative exponent as in `x^-1`",
         '∞' => "a variable needs no bound at infinity; leave this comparison out",

@@ -3,6 +3,7 @@
 mod binders;
 mod calls;
 mod definition;
+mod domains;
 mod doubts;
 mod expression;
 mod functions;
@@ -16,6 +17,7 @@ mod order;
 mod parser;
 mod pasted;
 
+pub(super) use definition::Abbreviation;
 use itertools::Itertools;
 pub use objective::{ObjectiveInput, read_objective};
 use parser::Source;
@@ -72,10 +74,14 @@ pub(super) fn read_query(
     let names =
         names::resolve(text, &mut tokens, given.as_ref(), &unknowns, budget).map_err(located)?;
     let source = Source { text, tokens: &tokens, ring: &names.ring, is_declared: given.is_some() };
-    let (content, more) = on_deep_stack(lexer::depth(&tokens), || {
+    let (content, abbreviations, more) = on_deep_stack(lexer::depth(&tokens), || {
         let ((), read) =
             source.parse("value", budget, |parser| parser.constraints()).map_err(located)?;
-        Ok((read.binders.content(read.problem, Some(read.auxiliaries), budget)?, read.warnings))
+        Ok((
+            read.binders.content(read.problem, Some(read.auxiliaries), budget)?,
+            read.abbreviations,
+            read.warnings,
+        ))
     })?;
     let (free, shadowed) = names
         .scopes
@@ -83,6 +89,7 @@ pub(super) fn read_query(
         .map_err(located)?;
     let doubts = doubts::of_lines(text, &tokens, &names.ring, given.is_some());
     let mut query = Query::new(free, content, given.is_some())?;
+    query.abbreviations = abbreviations;
     query.unknowns = unknowns
         .iter()
         .map(|name| name.name(text))

@@ -8,7 +8,7 @@ use sas_qe::{Goal, Objective};
 use super::functions::Proviso;
 use super::lexer::{self, Kind};
 use super::parser::{Parsed, Parser, Source};
-use super::{names, tokens};
+use super::{definition, names, tokens};
 use crate::read::auxiliary::Extent;
 use crate::read::fault::Fault;
 use crate::read::fraction::Fraction;
@@ -31,7 +31,7 @@ pub struct ObjectiveInput {
 }
 
 /// Reads an expression in the input language, as an objective on `set`. If that declares
-/// its variables, the objective may have no others.
+/// its variables, the objective may have no others. It may use the names that `set` defines.
 ///
 /// ```
 /// use sas_io::sas::Budget;
@@ -49,6 +49,8 @@ pub fn read_objective(
     set: &Query,
     budget: &Budget,
 ) -> Result<ObjectiveInput, Diagnostic> {
+    let expanded = definition::expanded(text, &set.abbreviations, budget);
+    let text = &expanded.map_err(|fault| Fault(0, fault.1).within(text, budget))?;
     let located = |fault: Fault| fault.within(text, budget);
     let failed = |error: sas::Error| Diagnostic::of("the objective", &error);
     let mut tokens = tokens(text, budget).map_err(located)?;
@@ -79,7 +81,12 @@ pub fn read_objective(
     let further = names
         .ring
         .names()
-        .filter(|name| set.ring().var(name).is_none() && (occurs(name) || !names.scopes.has(name)));
+        .filter(|name| set.ring().var(name).is_none() && (occurs(name) || !names.scopes.has(name)))
+        .collect_vec();
+    let shadowing = further.iter().find(|name| set.whole_ring().var(name).is_some());
+    let doubt = shadowing.map(|name| {
+        Fault(0, format!("`{name}` is bound in the input, so here it is another variable"))
+    });
     let hidden = functions.iter().rev().map(|function| own.name(function.var));
     let ring = Ring::new(hidden.chain(set.ring().names()).chain(further)).map_err(failed)?;
     Ok(ObjectiveInput {
@@ -90,6 +97,7 @@ pub fn read_objective(
             .warnings
             .into_iter()
             .chain(read.warnings)
+            .chain(doubt)
             .map(|warning| warning.in_text(text))
             .collect(),
     })

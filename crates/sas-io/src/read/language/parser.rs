@@ -2,7 +2,7 @@
 
 use sas::{Budget, Constraint, Problem, Proposition, Relation, Ring, Sign};
 
-use super::definition::Definition;
+use super::definition::{Abbreviation, Definition};
 use super::functions::{Proviso, Values};
 use super::lexer::{Kind, Token};
 use crate::diagnostic::is_line_break;
@@ -60,6 +60,7 @@ pub(super) struct Remains {
     pub(super) problem: Problem,
     pub(super) binders: Binders,
     pub(super) auxiliaries: Auxiliaries,
+    pub(super) abbreviations: Vec<Abbreviation>,
     pub(super) warnings: Vec<Fault>,
 }
 
@@ -94,10 +95,18 @@ impl Source<'_> {
                     count = (4 * count + 4).min(most)
                 }
                 result => {
-                    let Parser { problem, binders, values, warnings, .. } = parser;
+                    let Parser { problem, binders, values, definitions, warnings, .. } = parser;
+                    let abbreviations =
+                        definitions.into_iter().map(|own| own.abbreviation).collect();
                     return Ok((
                         result?,
-                        Remains { problem, binders, auxiliaries: values.auxiliaries, warnings },
+                        Remains {
+                            problem,
+                            binders,
+                            auxiliaries: values.auxiliaries,
+                            abbreviations,
+                            warnings,
+                        },
                     ));
                 }
             }
