@@ -14,14 +14,7 @@ const WRONG: Error = Error::Internal("a solved form differs from its formula");
 
 impl Solver<'_> {
     pub(super) fn check(&mut self, form: &Form, formula: &Node) -> Result<()> {
-        let check = |budget: &_| {
-            let sample = std::mem::take(&mut self.sample);
-            let mut own = Solver { sample, is_fixed: self.is_fixed.clone(), budget };
-            let checked = own.check_from(0, form, formula);
-            self.sample = own.sample;
-            checked
-        };
-        self.budget.attempt(WORK, check).map(drop)
+        self.attempt(WORK, |own| own.check_from(0, form, formula)).map(drop)
     }
 
     fn check_from(&mut self, level: usize, form: &Form, rest: &Node) -> Result<()> {

@@ -9,6 +9,9 @@ use crate::cells::cell::{Demand, Keep};
 use crate::cells::covering::sweep::{Stretch, Sweep};
 use crate::cells::line::Gap;
 
+/// The work for one proof. Without it, an answer only has one more case.
+const WORK: u64 = 10_000_000;
+
 /// The pieces of a form at one level, between their places above the sample.
 pub(super) type Layout = Vec<([Gap; 2], Form)>;
 
@@ -51,7 +54,8 @@ impl Solver<'_> {
         for other in others.into_iter().filter(|other| *other != Form::EMPTY) {
             let [known, tried] =
                 [&pieces[i].above, &other].map(|above| Form::within(level, span(pieces, i), above));
-            if let Some(demands) = self.agreement(&known, &tried, level)? {
+            let found = self.attempt(WORK, |own| own.agreement(&known, &tried, level))?;
+            if let Some(demands) = found.flatten() {
                 pieces[i].above = other;
                 return Ok(demands);
             }

@@ -130,6 +130,21 @@ impl Solver<'_> {
         Stretch::partly_closed(form, demands, &[], level, &mut self.sample, self.budget)
     }
 
+    /// What `job` gives, if it takes no more than so much `work`.
+    fn attempt<T>(
+        &mut self,
+        work: u64,
+        job: impl FnOnce(&mut Solver) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.budget.attempt(work, |budget| {
+            let sample = std::mem::take(&mut self.sample);
+            let mut own = Solver { sample, is_fixed: self.is_fixed.clone(), budget };
+            let result = job(&mut own);
+            self.sample = own.sample;
+            result
+        })
+    }
+
     /// Whether the cell at hand is one point below `level`, so that nothing need be projected.
     fn is_above_point(&self, level: usize) -> bool {
         !self.is_fixed[..level].contains(&false)
