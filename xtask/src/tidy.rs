@@ -9,7 +9,7 @@ use crate::Result;
 use crate::process::{cargo, output, root};
 
 /// A crate may depend only on those before it.
-pub(crate) const LAYERS: [&str; 13] = [
+pub(crate) const LAYERS: [&str; 14] = [
     "poly-core",
     "poly-factor",
     "subres",
@@ -22,6 +22,7 @@ pub(crate) const LAYERS: [&str; 13] = [
     "sas",
     "sas-qe",
     "sas-io",
+    "rtd-engine",
     "rtd-cli",
 ];
 

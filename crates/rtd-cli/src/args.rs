@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, Resettable, TypedValueParser};
 use clap::{ArgAction, Args, Parser, Subcommand};
+use rtd_engine::{Names, Precision, Result, method_named, route_named, size_in_bytes};
 use sas::Route;
 use sas_io::sas_qe::Method;
 use sas_io::{Format, Window};
@@ -42,7 +43,7 @@ pub(crate) struct Cli {
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
     /// Stop as --timeout does at this much memory, such as 4G or 500M [default: a little under what the process may have]
-    #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size_in_bytes)]
     pub(crate) memory_limit: Option<u64>,
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
@@ -189,7 +190,7 @@ pub(crate) struct Source {
     pub(crate) vars: Option<String>,
 }
 
-#[derive(Args, Default)]
+#[derive(Args)]
 pub(crate) struct Roles {
     /// Solve for these variables, in terms of the others
     #[arg(long = "for", value_name = "x,y")]
@@ -237,7 +238,7 @@ pub(crate) struct Depth {
     #[arg(long, value_name = "FILE")]
     pub(crate) checkpoint: Option<PathBuf>,
     /// How regions are found
-    #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(["auto", "sampling", "signs"]).map(route))]
+    #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(["auto", "sampling", "signs"]).try_map(|name| route_named(&name)))]
     pub(crate) route: Route,
 }
 
@@ -270,7 +271,7 @@ pub(crate) struct EliminateArgs {
     #[arg(long, value_name = "a,b")]
     pub(crate) params: Option<String>,
     /// How quantifiers are eliminated; only auto makes the answer short
-    #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(["auto", "substitution", "decomposition", "covering"]).map(method))]
+    #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(["auto", "substitution", "decomposition", "covering"]).try_map(|name| method_named(&name)))]
     pub(crate) method: Method,
 }
 
@@ -322,20 +323,32 @@ impl Command {
     }
 }
 
-fn route(name: String) -> Route {
-    match &*name {
-        "sampling" => Route::Sampling,
-        "signs" => Route::Signs,
-        _ => Route::Automatic,
+/// The variables that were given to `option`.
+pub(crate) fn names(option: &str, list: &str) -> Result<Names> {
+    let names = sas_io::read_names(list);
+    Ok(Names::new(option, names.map_err(|fault| rtd_engine::Failure::reading(option, &fault))?))
+}
+
+pub(crate) fn names_if_given(option: &str, list: &Option<String>) -> Result<Option<Names>> {
+    list.as_ref().map(|list| names(option, list)).transpose()
+}
+
+impl Roles {
+    pub(crate) fn read(&self) -> Result<rtd_engine::Roles> {
+        let unknowns = names_if_given("--for", &self.unknowns)?;
+        Ok(rtd_engine::Roles::new(unknowns, names_if_given("--params", &self.params)?))
     }
 }
 
-fn method(name: String) -> Method {
-    match &*name {
-        "substitution" => Method::Substitution,
-        "decomposition" => Method::Decomposition,
-        "covering" => Method::Covering,
-        _ => Method::Automatic,
+impl Depth {
+    pub(crate) fn read(&self) -> rtd_engine::Depth {
+        rtd_engine::Depth::new(self.lazy, self.route)
+    }
+}
+
+impl PointArgs {
+    pub(crate) fn precision(&self) -> Precision {
+        if self.numeric { Precision::Numeric } else { Precision::Exact }
     }
 }
 
@@ -344,32 +357,4 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok()
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or("expected a number of seconds")
-}
-
-/// A number with a unit from `K` to `T`, in powers of 1024; `GB` and `GiB` are `G`.
-fn bytes(text: &str) -> Result<u64, &'static str> {
-    const EXPECTED: &str = "expected a size with its unit, such as 4G or 500M";
-    let text = text.trim().to_ascii_uppercase();
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let shift = match unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(unit) {
-        "" => 0,
-        "K" => 10,
-        "M" => 20,
-        "G" => 30,
-        "T" => 40,
-        _ => return Err(EXPECTED),
-    };
-    let size = number.trim().parse::<f64>().map_err(|_| EXPECTED)? * (1u64 << shift) as f64;
-    // Less than a megabyte is a forgotten unit.
-    if size >= f64::from(1 << 20) { Ok(size as u64) } else { Err(EXPECTED) }
-}
-
-#[test]
-fn sizes_are_read_with_their_units() {
-    for text in ["1536M", "1.5G", "1.5 gb", "1.5GiB", "1572864k", "1610612736"] {
-        assert_eq!(bytes(text), Ok(3 << 29), "{text}");
-    }
-    for text in ["", "4", "-1G", "G", "4X", "nanG"] {
-        assert!(bytes(text).is_err(), "{text}");
-    }
 }

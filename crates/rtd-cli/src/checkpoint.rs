@@ -9,9 +9,9 @@ use std::time::{Duration, Instant};
 use sas::{Budget, Checkpoint, Decomposition};
 use sas_io::Format;
 
-use crate::failure::Failure;
 use crate::files::say;
 use crate::sink::Sink;
+use rtd_engine::Failure;
 
 /// How often the run is asked whether a task has ended.
 const TICK: Duration = Duration::from_millis(20);
@@ -116,5 +116,5 @@ fn save(file: &Sink, answer: &Decomposition) -> Result<(), Failure> {
 }
 
 fn warn(failure: Failure) {
-    say(&format!("warning: the checkpoint is out of date; {}", failure.report().1));
+    say(&format!("warning: the checkpoint is out of date; {}", crate::report(failure).1));
 }

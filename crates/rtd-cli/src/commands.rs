@@ -1,22 +1,23 @@
-//! Each command: read, call the library, and spell the result.
+//! Each command: read its files, call the engine, and spell the result.
 
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use clap::CommandFactory;
-use sas::{Budget, Checkpoint, Completeness, Decomposition, Options, Ring, Sense, Var};
-use sas_io::sas_qe::{self, Goal};
-use sas_io::{Format, Points, Query};
+use rtd_engine::{Answer, Engine, Failure, Operation, Result, Source};
+use sas::{Completeness, Decomposition, Sense};
+use sas_io::Format;
+use sas_io::sas_qe::Goal;
 
-use crate::args::{Cli, Command, Depth, Digits, PointArgs, ReduceArgs, Roles, Source};
-use crate::checkpoint;
+use crate::args::{
+    Cli, Command, Depth, EliminateArgs, OptimumArgs, PlotArgs, PointArgs, Sets, names,
+    names_if_given,
+};
 use crate::dialogue::Opening;
-use crate::failure::Failure;
 use crate::progress::ProgressLine;
-use crate::saved::{self, Saved};
 use crate::sink::Sink;
-use crate::source::{Arrival, SourceText};
-use crate::supervisor::Supervisor;
+use crate::source::{self, Arrival};
+use crate::{checkpoint, saved};
 
 /// What a command leaves to be written.
 pub(crate) enum Outcome {
@@ -44,86 +45,86 @@ pub(crate) enum StandIn {
     /// A partial answer that says nothing.
     Partial(String),
     /// The one answer that it was loading.
-    Unchanged(Arc<Saved>),
+    Unchanged(Arc<Source>),
 }
 
 pub(crate) struct Run {
-    pub(crate) budget: Budget,
-    pub(crate) reading: Budget,
-    format: Option<Format>,
+    pub(crate) engine: Engine,
+    pub(crate) format: Option<Format>,
     /// The file of `--checkpoint`.
     pub(crate) checkpoint: Option<Sink>,
-    /// The answer so far of `solve` or `resume`.
-    pub(crate) progress: Checkpoint,
     pub(crate) line: ProgressLine,
     pub(crate) stand_in: OnceLock<StandIn>,
 }
 
-impl Run {
-    pub(crate) fn new(
-        supervisor: &Supervisor,
-        format: Option<Format>,
-        checkpoint: Option<Sink>,
-        logging: bool,
-    ) -> Self {
-        Self {
-            budget: supervisor.budget.clone(),
-            reading: supervisor.reading.clone(),
-            format,
-            checkpoint,
-            progress: Checkpoint::new(),
-            line: ProgressLine::new(logging),
-            stand_in: OnceLock::new(),
-        }
-    }
+/// The digits for an answer that has no irrational number.
+const NO_DIGITS: u32 = 0;
 
-    pub(crate) fn command(&self, command: &Command) -> Result<Outcome, Failure> {
-        Ok(Outcome::Text(match command {
-            Command::Reduce(args) => self.reduce(args)?,
+impl Run {
+    pub(crate) fn command(&self, command: &Command) -> Result<Outcome> {
+        let engine = &self.engine;
+        match command {
+            Command::Reduce(args) => self
+                .written(&engine.reduce(&args.source.read()?, &args.roles.read()?)?, args.digits),
             Command::Solve { source, roles, depth } => {
-                return self.solve(source, roles, depth).map(Outcome::Answer);
+                let earlier = |start: &_| self.earlier_run(start, depth);
+                engine
+                    .solve(&source.read()?, &roles.read()?, depth.read(), earlier)
+                    .map(Outcome::Answer)
             }
-            Command::Resume { answers, depth } => {
-                return self.resume(answers, depth).map(Outcome::Answer);
+            Command::Resume { answers, depth } => self.resume(answers, depth).map(Outcome::Answer),
+            Command::Triangularize { source, roles, lazard } => {
+                let sense = if *lazard { Sense::Lazard } else { Sense::Kalkbrener };
+                self.written(
+                    &engine.triangularize(&source.read()?, &roles.read()?, sense)?,
+                    NO_DIGITS,
+                )
             }
-            Command::Triangularize { source, roles, lazard } => self.triangularize(
-                source,
-                roles,
-                if *lazard { Sense::Lazard } else { Sense::Kalkbrener },
-            )?,
-            Command::Sat(args) => return self.sat(args),
-            Command::Sample(args) => self.sample(args)?,
-            Command::Isolate { args, probable } => self.isolate(
-                args,
-                if *probable { Completeness::Probable } else { Completeness::Proved },
-            )?,
+            Command::Sat(args) => self.sat(args),
+            Command::Sample(args) => self.written(
+                &engine.sample(&args.source.read()?, args.precision())?,
+                args.digits.places,
+            ),
+            Command::Isolate { args, probable } => {
+                let proof = if *probable { Completeness::Probable } else { Completeness::Proved };
+                let answer = engine.isolate(&args.source.read()?, args.precision(), proof)?;
+                self.written(&answer, args.digits.places)
+            }
             Command::Classify { source, params, complete } => {
-                self.classify(source, params, *complete)?
+                let answer =
+                    engine.classify(&source.read()?, &names("--params", params)?, *complete)?;
+                self.written(&answer, NO_DIGITS)
             }
-            Command::Eliminate(args) => return self.eliminate(args),
-            Command::Minimize(args) => self.optimize(Goal::Minimum, args)?,
-            Command::Maximize(args) => self.optimize(Goal::Maximum, args)?,
-            Command::Compare { sets, digits } => self.compare(sets, digits.places)?,
-            Command::Union(sets) => return self.combine(sets, sas_qe::union),
-            Command::Intersection(sets) => return self.combine(sets, sas_qe::intersection),
-            Command::Difference(sets) => return self.combine(sets, sas_qe::difference),
-            Command::Complement(sets) => return self.complement(sets),
-            Command::Projection { sets, params } => return self.project(sets, params),
-            Command::Plot(_) if self.format.is_some() => {
-                return Err(Failure::Input("a plot is SVG; it takes no --format".into()));
+            Command::Eliminate(args) => self.eliminate(args),
+            Command::Minimize(args) => self.optimize(Goal::Minimum, args),
+            Command::Maximize(args) => self.optimize(Goal::Maximum, args),
+            Command::Compare { sets, digits } => {
+                let [first, second] = sets.read()?;
+                self.written(&engine.compare(&first, &second)?, digits.places)
             }
-            Command::Plot(args) => self.plot(args)?,
+            Command::Union(sets) => self.combine(Operation::Union, sets),
+            Command::Intersection(sets) => self.combine(Operation::Intersection, sets),
+            Command::Difference(sets) => self.combine(Operation::Difference, sets),
+            Command::Complement(sets) => {
+                let [set] = sets.read()?;
+                engine.complement(&set).map(Outcome::Answer)
+            }
+            Command::Projection { sets, params } => {
+                let [set] = sets.read()?;
+                engine.project(&set, &names("--params", params)?).map(Outcome::Answer)
+            }
+            Command::Plot(args) => self.plot(args).map(Outcome::Text),
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(*shell, &mut Cli::command(), "rtd", &mut script);
-                String::from_utf8_lossy(&script).into_owned()
+                Ok(Outcome::Text(String::from_utf8_lossy(&script).into_owned()))
             }
-        }))
+        }
     }
 
     /// What can still be written after `stop`, whether or not the command has ended.
-    pub(crate) fn salvage(&self, stop: Failure) -> Result<Outcome, Failure> {
-        if let Some(answer) = self.progress.answer()? {
+    pub(crate) fn salvage(&self, stop: Failure) -> Result<Outcome> {
+        if let Some(answer) = self.engine.progress().answer()? {
             return Ok(Outcome::Answer(answer));
         }
         match self.stand_in.get() {
@@ -132,89 +133,25 @@ impl Run {
         }
     }
 
-    pub(crate) fn format(&self) -> Format {
-        self.format.unwrap_or_default()
+    fn written(&self, answer: &Answer, digits: u32) -> Result<Outcome> {
+        let text = self.engine.write(answer, self.format.unwrap_or_default(), digits)?;
+        Ok(if answer.is_partial() { Outcome::Partial(text) } else { Outcome::Text(text) })
     }
 
-    fn solve(
-        &self,
-        source: &Source,
-        roles: &Roles,
-        depth: &Depth,
-    ) -> Result<Decomposition, Failure> {
-        let input = self.read_with(source, roles, Query::into_input, "solving")?;
-        self.note_unknowns(&input);
-        let start = Decomposition::unsolved(&input.problem, &self.reading)?;
-        if let Some(earlier) = self.earlier_run(&start, depth)? {
-            return Ok(self.go_on(earlier, depth, &self.budget)?);
-        }
-        self.in_a_quick_order(&input, |problem, budget| {
-            if problem.ring() == start.ring() {
-                return self.go_on(start.clone(), depth, budget);
-            }
-            // The checkpoint keeps the first order, in which a later run would look for it.
-            evaluate(Decomposition::unsolved(problem, budget)?, depth, Options::default(), budget)
-        })
-    }
-
-    fn reduce(&self, ReduceArgs { source, roles, digits }: &ReduceArgs) -> Result<String, Failure> {
-        let text = SourceText::read(source)?;
-        let query = roles.assign(text.parse(&self.reading)?)?;
-        let input = self.converted(query, text.name(), Query::into_input)?.in_reading_order()?;
-        self.line.show("reducing");
-        let (ring, solved) = self.in_a_quick_order(&input, |problem, budget| {
-            Ok((problem.ring().clone(), sas_qe::reduce(problem, budget)?))
-        })?;
-        Ok(sas_io::write_solved(
-            &ring,
-            &solved,
-            input.script.as_ref(),
-            *digits,
-            self.format(),
-            &self.budget,
-        )?)
-    }
-
-    fn classify(
-        &self,
-        source: &Source,
-        params: &str,
-        is_complete: bool,
-    ) -> Result<String, Failure> {
-        let input = self.read_for_points(source, "classifying")?;
-        let parameters = variables("--params", params, &input.shown_ring()?)?;
-        let problem = input.with_two_valued_booleans(&parameters)?.problem;
-        Ok(if is_complete {
-            let answer = sas::classify_completely(&problem, &parameters, &self.budget)?;
-            sas_io::write_complete_classification(&answer, self.format())
-        } else {
-            sas_io::write_classification(
-                &sas::classify(&problem, &parameters, &self.budget)?,
-                self.format(),
-            )
-        })
-    }
-
-    fn resume(&self, paths: &[PathBuf], depth: &Depth) -> Result<Decomposition, Failure> {
-        let saved = Saved::read_all(paths)?;
-        if let ([only], Format::Json) = (&saved[..], self.format()) {
+    fn resume(&self, paths: &[PathBuf], depth: &Depth) -> Result<Decomposition> {
+        let saved = saved::read_all(paths)?;
+        if let ([only], Some(Format::Json)) = (&saved[..], self.format) {
             self.stand_in.get_or_init(|| StandIn::Unchanged(only.clone()));
         }
-        let start = saved::merge(&saved, &self.reading)?;
-        drop(saved);
-        self.line.show("solving");
-        let start = self.earlier_run(&start, depth)?.unwrap_or(start);
-        Ok(self.go_on(start, depth, &self.budget)?)
+        let answers = saved.into_iter().map(|one| self.engine.load(&one));
+        let start = self.engine.merge(answers.collect::<Result<_>>()?)?;
+        self.engine.resume(self.earlier_run(&start, depth)?.unwrap_or(start), depth.read())
     }
 
     /// The answer in the checkpoint, if that is further on than `start`.
-    fn earlier_run(
-        &self,
-        start: &Decomposition,
-        depth: &Depth,
-    ) -> Result<Option<Decomposition>, Failure> {
+    fn earlier_run(&self, start: &Decomposition, depth: &Depth) -> Result<Option<Decomposition>> {
         let Some(file) = &self.checkpoint else { return Ok(None) };
-        let earlier = checkpoint::earlier_run(file, start, depth.lazy, &self.reading)?;
+        let earlier = checkpoint::earlier_run(file, start, depth.lazy, self.engine.reading())?;
         let further = earlier.filter(|earlier| earlier != start);
         if further.is_some() {
             self.line.say("note: going on from the checkpoint of an earlier run");
@@ -222,144 +159,68 @@ impl Run {
         Ok(further)
     }
 
-    /// Evaluates what `start` defers, while the checkpoint and the progress line follow.
-    fn go_on(
-        &self,
-        start: Decomposition,
-        depth: &Depth,
-        budget: &Budget,
-    ) -> sas::Result<Decomposition> {
-        evaluate(start, depth, self.followed(), budget)
-    }
-
-    /// Options with which the checkpoint and the progress line follow a decomposition.
-    pub(crate) fn followed(&self) -> Options {
-        self.line.watching(Options::default().with_checkpoint(&self.progress))
-    }
-
-    /// Where quantifiers leave a disjunction, it has the chains of each case.
-    fn triangularize(
-        &self,
-        source: &Source,
-        roles: &Roles,
-        sense: Sense,
-    ) -> Result<String, Failure> {
-        let text = SourceText::read(source)?;
-        let query = roles.assign(text.parse(&self.reading)?)?;
-        let (is_quantified, input) =
-            (query.is_quantified(), self.converted(query, text.name(), Query::into_input)?);
-        self.note_order(&input)?;
-        if input.problem.equations().is_none() && !is_quantified {
-            return Err(Failure::Input("triangularize takes a conjunction, with no `or`".into()));
-        }
-        self.line.show("triangularizing");
-        let (ring, chains) = self.in_a_quick_order(&input, |problem, budget| {
-            let cases = match problem.equations() {
-                Some(equations) => vec![equations],
-                None => problem.systems(budget)?.iter().map(|case| case.zero().to_vec()).collect(),
-            };
-            let mut chains = Vec::new();
-            for equations in cases {
-                let found =
-                    sas::regchain::triangularize(problem.ring(), &equations, sense, budget)?;
-                chains.extend(
-                    found.into_iter().filter(|chain| !chains.contains(chain)).collect::<Vec<_>>(),
-                );
-            }
-            Ok((problem.ring().clone(), chains))
-        })?;
-        Ok(sas_io::write_chains(&ring, &chains, sense, self.format())?)
-    }
-
-    fn sat(&self, PointArgs { source, digits, numeric }: &PointArgs) -> Result<Outcome, Failure> {
-        let may_reply = !numeric && matches!(self.format, None | Some(Format::Smtlib));
-        let text = match may_reply {
-            true => match SourceText::read_or_open(source)? {
-                Arrival::Whole(text) => text,
+    fn sat(&self, args: &PointArgs) -> Result<Outcome> {
+        let may_reply = !args.numeric && matches!(self.format, None | Some(Format::Smtlib));
+        let source = match may_reply {
+            true => match args.source.read_or_open()? {
+                Arrival::Whole(source) => source,
                 Arrival::Dialogue(opening) => return Ok(Outcome::Dialogue(opening)),
             },
-            false => SourceText::read(source)?,
+            false => args.source.read()?,
         };
-        let as_solver = may_reply && text.is_smtlib();
+        let as_solver = may_reply && source.is_smtlib();
         if as_solver {
             self.stand_in.get_or_init(|| StandIn::Unknown);
         }
-        let query = match text.parse(&self.reading) {
-            Err(Failure::Input(_)) if as_solver && text.needs_dialogue(&self.reading) => {
-                return Ok(Outcome::Dialogue(text.into_opening()));
+        let query = match self.engine.parse(&source) {
+            Err(Failure::Input(_))
+                if as_solver && sas_io::needs_dialogue(&source.text, self.engine.reading()) =>
+            {
+                return Ok(Outcome::Dialogue(source::opening(source)));
             }
             other => other?,
         };
-        let (name, script) =
-            (text.name().to_owned(), query.script().filter(|_| as_solver).cloned());
-        drop(text);
-        self.line.show("searching");
-        let (ring, point) = if query.is_quantified() && !numeric {
-            (query.ring().clone(), query.sat(&self.budget)?)
-        } else {
-            let input = self.converted(query, &name, Query::into_input_for_points)?;
-            self.note_order(&input)?;
-            let problem = input.problem;
-            if *numeric {
-                let point = sas::numeric::sat(&problem, &self.budget)?;
-                return self
-                    .points(problem.ring(), Points::NumericSat(point.as_ref()), digits)
-                    .map(Outcome::Text);
-            }
-            (problem.ring().clone(), sas::sat(&problem, &self.budget)?)
-        };
-        Ok(Outcome::Text(match script {
-            Some(script) => sas_io::write_model(point.as_ref(), &script, &self.budget)?,
-            None => self.points(&ring, Points::Sat(point.as_ref()), digits)?,
-        }))
-    }
-
-    fn sample(&self, PointArgs { source, digits, numeric }: &PointArgs) -> Result<String, Failure> {
-        let (problem, budget) = (&self.read_for_points(source, "sampling")?.problem, &self.budget);
-        let points = match numeric {
-            true => Points::NumericSample(&sas::numeric::sample(problem, budget)?),
-            false => Points::Sample(&sas::sample(problem, budget)?),
-        };
-        self.points(problem.ring(), points, digits)
-    }
-
-    fn isolate(&self, args: &PointArgs, complete: Completeness) -> Result<String, Failure> {
-        let input =
-            self.read_for_points(&args.source, "isolating")?.with_two_valued_booleans(&[])?;
-        let (problem, budget) = (&input.problem, &self.budget);
-        let points = match args.numeric {
-            true => Points::NumericIsolated(
-                &sas::numeric::isolate(problem, complete, budget)?,
-                complete,
+        drop(source.text);
+        match query.script().filter(|_| as_solver).cloned() {
+            Some(script) => self.engine.model(query, &source.name, &script).map(Outcome::Text),
+            None => self.written(
+                &self.engine.sat(query, &source.name, args.precision())?,
+                args.digits.places,
             ),
-            false => Points::IsolatedWith(&sas::isolate_with(problem, complete, budget)?, complete),
+        }
+    }
+
+    fn eliminate(&self, args: &EliminateArgs) -> Result<Outcome> {
+        let bound = names_if_given("--exists", &args.exists)?;
+        let roles = rtd_engine::Roles::new(bound, names_if_given("--params", &args.params)?);
+        let keep = |nothing: Answer| {
+            let text = self.engine.write(&nothing, self.format.unwrap_or_default(), NO_DIGITS)?;
+            self.stand_in.get_or_init(|| StandIn::Partial(text));
+            Ok(())
         };
-        self.points(problem.ring(), points, &args.digits)
+        self.written(
+            &self.engine.eliminate(&args.source.read()?, &roles, args.method, keep)?,
+            NO_DIGITS,
+        )
     }
 
-    fn points(&self, ring: &Ring, points: Points, digits: &Digits) -> Result<String, Failure> {
-        Ok(sas_io::write_points(ring, points, digits.places, self.format(), &self.budget)?)
+    fn optimize(&self, goal: Goal, args: &OptimumArgs) -> Result<Outcome> {
+        let (source, parameters) = (args.source.read()?, names_if_given("--params", &args.params)?);
+        let answer = self.engine.optimize(goal, &args.objective, &source, parameters.as_ref())?;
+        self.written(&answer, args.digits.places)
     }
-}
 
-fn evaluate(
-    start: Decomposition,
-    depth: &Depth,
-    options: Options,
-    budget: &Budget,
-) -> sas::Result<Decomposition> {
-    let resume = if depth.lazy { Decomposition::resume_lazily } else { Decomposition::resume };
-    resume(start, &options.with_route(depth.route), budget)
-}
+    fn combine(&self, operation: Operation, sets: &Sets) -> Result<Outcome> {
+        let [first, second] = sets.read()?;
+        self.engine.combine(operation, &first, &second).map(Outcome::Answer)
+    }
 
-pub(crate) fn variables(option: &str, list: &str, ring: &Ring) -> Result<Vec<Var>, Failure> {
-    let names =
-        sas_io::read_names(list).map_err(|diagnostic| Failure::reading(option, &diagnostic))?;
-    names
-        .iter()
-        .map(|name| {
-            ring.var(name)
-                .ok_or(Failure::Input(format!("{option}: `{name}` is not a variable of the input")))
-        })
-        .collect()
+    fn plot(&self, args: &PlotArgs) -> Result<String> {
+        if self.format.is_some() {
+            return Err(Failure::Input("a plot is SVG; it takes no --format".into()));
+        }
+        let parameters = names_if_given("--params", &args.params)?;
+        let unknowns = names_if_given("--for", &args.unknowns)?;
+        self.engine.plot(&args.source.read()?, parameters.as_ref(), unknowns.as_ref(), args.range)
+    }
 }

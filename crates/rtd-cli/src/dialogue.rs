@@ -3,12 +3,14 @@
 use std::io::{self, BufRead};
 use std::time::Duration;
 
+use rtd_engine::{Failure, Supervisor};
 use sas::Ring;
 use sas_io::{Diagnostic, Dialogue, Reply};
 
-use crate::failure::Failure;
 use crate::sink::Sink;
-use crate::supervisor::Supervisor;
+
+/// How long a stopped command is waited for, as giving up ends the dialogue.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// SMT-LIB input for a dialogue.
 pub(crate) struct Opening {
@@ -59,11 +61,10 @@ fn converse(
 ) -> Result<(), Failure> {
     feed(&mut dialogue, &mut unread, false)?;
     while !dialogue.is_over() {
-        let budget = supervisor.whole.clone();
-        let step =
-            supervisor.run_step(timeout, move || Ok((dialogue.next_reply(&budget), dialogue)));
+        let budget = supervisor.whole().clone();
+        let step = supervisor.spawn(move || Ok((dialogue.next_reply(&budget), dialogue)));
         let reply;
-        (reply, dialogue) = match step {
+        (reply, dialogue) = match step.within(timeout, PATIENCE).finish() {
             // The command took the dialogue with it, but its client still awaits a word.
             Err(stop @ Failure::Stopped(_)) => return out.write("unknown\n").and(Err(stop)),
             other => other?,
@@ -71,12 +72,13 @@ fn converse(
         if let Some(reply) = reply {
             out.take(reply)?;
         } else {
-            let more = supervisor.wait_for(more_input)?;
+            // The client may take its time.
+            let more = supervisor.spawn(more_input).within(None, Duration::ZERO).finish()?;
             unread.extend(&more);
             feed(&mut dialogue, &mut unread, more.is_empty())?;
         }
         supervisor
-            .whole
+            .whole()
             .spend(0)
             .map_err(|_| Failure::Stopped("no more commands are answered".into()))?;
     }

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use crate::failure::Failure;
+use rtd_engine::Failure;
 
 /// A line on standard error; if that is closed, there is nobody to tell.
 pub(crate) fn say(message: &str) {

@@ -1,51 +1,62 @@
 #![doc = include_str!("../README.md")]
 
+mod arenas;
 mod args;
 mod checkpoint;
 mod commands;
 mod dialogue;
-mod failure;
 mod files;
-mod logic;
-mod memory;
-mod pictures;
 mod progress;
-mod reading;
 mod saved;
-mod sets;
 mod signals;
 mod sink;
 mod source;
-mod supervisor;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use clap::Parser;
+use rtd_engine::{Failure, Limits, Supervisor};
 use sas::Decomposition;
 use sas_io::Format;
 
 use args::Cli;
 use checkpoint::Keeper;
 use commands::{Outcome, Run, StandIn};
-use failure::Failure;
+use progress::ProgressLine;
 use sink::{JobDirectory, Sink};
-use supervisor::Supervisor;
 
 fn main() {
-    memory::limit_arenas();
-    let (status, message) = run(Cli::parse()).err().map(Failure::report).unzip();
+    arenas::limit_arenas();
+    let (status, message) = run(Cli::parse()).err().map(report).unzip();
     message.inspect(|message| files::say(message));
     std::process::exit(status.unwrap_or(0));
 }
 
-fn run(cli: Cli) -> Result<(), Failure> {
-    let depth = cli.command.depth();
-    // With no time at all, `solve` and `resume` only convert and merge.
-    let reads_whole = depth.is_some() && cli.timeout == Some(Duration::ZERO);
-    let (memory, threads) = (memory::Limits::new(cli.memory_limit), cli.threads.map(usize::from));
-    let supervisor = Supervisor::start(cli.timeout, reads_whole, memory, threads)?;
+/// The exit status and the line for standard error.
+fn report(failure: Failure) -> (i32, String) {
+    match failure {
+        Failure::Input(message) => (2, format!("error: {message}")),
+        Failure::Stopped(message) => (3, format!("stopped: {message}")),
+        Failure::Other(message) => (1, format!("error: {message}")),
+    }
+}
 
+/// Starts the clock, the threads, and the watch for signals.
+fn supervise(cli: &Cli) -> Result<Supervisor, Failure> {
+    // With no time at all, `solve` and `resume` only convert and merge.
+    let reads_whole = cli.command.depth().is_some() && cli.timeout == Some(Duration::ZERO);
+    let memory = Limits::new(cli.memory_limit);
+    let supervisor = Supervisor::start(cli.timeout, reads_whole, memory);
+    let whole = supervisor.whole().clone();
+    signals::watch(move || whole.cancel())?;
+    let threads = memory.threads(cli.threads.map(usize::from)).build_global();
+    threads.map_err(|error| Failure::Other(format!("cannot start the threads: {error}")))?;
+    Ok(supervisor)
+}
+
+fn run(cli: Cli) -> Result<(), Failure> {
+    let (depth, supervisor) = (cli.command.depth(), supervise(&cli)?);
     let sink = Sink::new(cli.output.as_deref())?;
     let checkpoint =
         depth.and_then(|depth| depth.checkpoint.as_deref()).map(checkpoint::sink).transpose()?;
@@ -54,16 +65,17 @@ fn run(cli: Cli) -> Result<(), Failure> {
         .and_then(|depth| depth.emit_deferred.as_deref())
         .map(JobDirectory::new)
         .transpose()?;
-    let run = Arc::new(Run::new(
-        &supervisor,
-        format,
-        checkpoint.clone(),
-        progress::start_log(cli.verbose),
-    ));
-    let keeper = checkpoint.map(|file| Keeper::start(file, run.progress.clone())).transpose()?;
+    let line = ProgressLine::new(progress::start_log(cli.verbose));
+    let listener = line.clone();
+    let engine = supervisor.engine(move |event| listener.tell(event));
+    let keeper = checkpoint
+        .clone()
+        .map(|file| Keeper::start(file, engine.progress().clone()))
+        .transpose()?;
+    let run = Arc::new(Run { engine, format, checkpoint, line, stand_in: OnceLock::new() });
 
     let (worker, timeout) = (run.clone(), cli.timeout);
-    let outcome = match supervisor.run(move || worker.command(&cli.command)) {
+    let outcome = match supervisor.spawn(move || worker.command(&cli.command)).finish() {
         Err(stop @ Failure::Stopped(_)) => run.salvage(stop),
         other => other,
     };
@@ -94,7 +106,7 @@ fn stand_in_for_result(stand_in: StandIn, stop: Failure, sink: &Sink) -> Result<
         StandIn::Unknown => sink.write(&"unknown\n").and(Err(stop)),
         StandIn::Unchanged(saved) if sink.is_empty() && sas_io::looks_like_answer(&saved.text) => {
             let why = "the answer was still being loaded, so it is written as it was";
-            sink.write(&saved).and(Err(Failure::Stopped(why.into())))
+            sink.write(&saved.text).and(Err(Failure::Stopped(why.into())))
         }
         StandIn::Unchanged(_) => Err(stop),
     }

@@ -1,18 +1,13 @@
 //! The progress line, and the log.
 
-use std::fmt;
 use std::io::{IsTerminal, stderr};
-use std::sync::Arc;
+use std::sync::{Arc, Once};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use sas::{Options, Progress};
-use tracing::field::Field;
-use tracing::{Event, Level, Subscriber};
-use tracing_subscriber::filter::Targets;
-use tracing_subscriber::layer::{Context, SubscriberExt};
+use rtd_engine::Event;
+use tracing_subscriber::EnvFilter;
 use tracing_subscriber::util::SubscriberInitExt;
-use tracing_subscriber::{EnvFilter, Layer};
 
 /// Starts the log, and returns whether it may say anything.
 pub(crate) fn start_log(verbose: u8) -> bool {
@@ -34,63 +29,59 @@ pub(crate) fn start_log(verbose: u8) -> bool {
 }
 
 /// A line on standard error; nothing unless that is a terminal.
-pub(crate) struct ProgressLine(ProgressBar);
+#[derive(Clone)]
+pub(crate) struct ProgressLine {
+    bar: ProgressBar,
+    first_shown: Arc<Once>,
+}
 
 impl ProgressLine {
     /// A line that is not shown yet.
     pub(crate) fn new(quiet: bool) -> Self {
         if quiet || !stderr().is_terminal() {
-            return Self(ProgressBar::hidden());
+            return Self { bar: ProgressBar::hidden(), first_shown: Arc::new(Once::new()) };
         }
         let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
             .unwrap_or(ProgressStyle::default_spinner());
         let bar =
             ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear);
-        let steps = Steps(bar.clone()).with_filter(Targets::new().with_target(STEPS, Level::DEBUG));
+        let own = bar.clone();
         // There is no other log, or this line would be quiet.
-        let _ = tracing_subscriber::registry().with(steps).try_init();
-        Self(bar)
+        let _ = rtd_engine::steps(move |step| own.set_message(step)).try_init();
+        Self { bar, first_shown: Arc::new(Once::new()) }
     }
 
-    pub(crate) fn show(&self, activity: &'static str) {
-        if !self.0.is_hidden() {
-            self.0.set_message(activity);
-            self.0.enable_steady_tick(Duration::from_millis(120));
+    pub(crate) fn tell(&self, event: Event) {
+        let message = match event {
+            Event::Status(status) => return self.show(status),
+            Event::Warning(warning) => format!("warning: {warning}"),
+            Event::OrderChosen(ring) => format!("note: no order was given; using {ring:?}"),
+            Event::OrderReplaced(ring) => format!("note: that order was slow; using {ring:?}"),
+            Event::SolvingFor(taken, other) => format!(
+                "note: this solves for {}; to solve for {other} instead, add `--for {other}`",
+                taken.join(", ")
+            ),
+            Event::Showing(count) => {
+                format!("note: showing {count} of the unknowns; `--for` names others")
+            }
+            _ => return,
+        };
+        self.say(&message);
+    }
+
+    fn show(&self, status: String) {
+        if !self.bar.is_hidden() {
+            self.bar.set_message(status);
+            self.first_shown.call_once(|| self.bar.enable_steady_tick(Duration::from_millis(120)));
         }
     }
 
     /// A message that stays, above the line.
     pub(crate) fn say(&self, message: &str) {
-        self.0.suspend(|| crate::files::say(message));
+        self.bar.suspend(|| crate::files::say(message));
     }
 
     pub(crate) fn clear(&self) {
-        self.0.finish_and_clear();
-    }
-
-    /// `options`, reporting to this line.
-    pub(crate) fn watching(&self, mut options: Options) -> Options {
-        let bar = self.0.clone();
-        options.progress =
-            Some(Arc::new(move |Progress { done, waiting, dimension, phase, .. }| {
-                bar.set_message(format!(
-                    "{done} tasks done, {waiting} waiting; dimension {dimension}, {phase}"
-                ));
-            }));
-        options
-    }
-}
-
-/// The target of the log at which the libraries say where a long step stands.
-const STEPS: &str = "progress";
-
-/// Shows each such message on the line.
-struct Steps(ProgressBar);
-
-impl<S: Subscriber> Layer<S> for Steps {
-    fn on_event(&self, event: &Event<'_>, _: Context<'_, S>) {
-        event.record(&mut |_: &Field, message: &dyn fmt::Debug| {
-            self.0.set_message(format!("{message:?}"));
-        });
+        self.bar.finish_and_clear();
     }
 }

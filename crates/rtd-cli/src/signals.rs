@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::failure::Failure;
+use rtd_engine::Failure;
 
 /// Programs such as `timeout` send one signal twice; a person takes longer than this.
 const DISTINCT_PRESS: Duration = Duration::from_millis(250);

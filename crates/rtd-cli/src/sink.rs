@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use sas_io::limits::ANSWER_BYTES;
 
-use crate::failure::Failure;
 use crate::files;
+use rtd_engine::Failure;
 
 /// Where a result goes.
 #[derive(Clone, PartialEq, Eq)]

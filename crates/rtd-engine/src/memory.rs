@@ -3,9 +3,11 @@
 use std::fs;
 use std::path::Path;
 
+use rayon::ThreadPoolBuilder;
+
 /// The limits at which a run stops, in bytes.
-#[derive(Clone, Copy)]
-pub(crate) struct Limits {
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
     resident: Option<u64>,
     /// Of address space. Past the system's own limit an allocation fails and the process aborts, so
     /// this one leaves room for the allocator's steps, and for writing the answer.
@@ -18,10 +20,15 @@ const LEAST_STACK_BYTES: u64 = 2 << 20;
 
 impl Limits {
     /// The system's limits, with `chosen` in the place of the one on resident memory.
-    pub(crate) fn new(chosen: Option<u64>) -> Self {
-        let allowed = || available().into_iter().chain(control_group_limit()).min();
+    pub fn new(chosen: Option<u64>) -> Self {
+        // What the process has now, which may be much in a notebook, is not counted as available.
+        let held = || memory_stats::memory_stats().map_or(0, |used| used.physical_mem as u64);
+        let allowed = || {
+            let own = available().map(|bytes| bytes / 8 * 7 + held());
+            own.into_iter().chain(control_group_limit().map(|bytes| bytes / 8 * 7)).min()
+        };
         Self {
-            resident: chosen.or_else(|| allowed().map(|bytes| bytes / 8 * 7)),
+            resident: chosen.or_else(allowed),
             mapped: address_space().map(|bytes| bytes / 5 * 4),
         }
     }
@@ -35,37 +42,22 @@ impl Limits {
         passed(self.resident, used.physical_mem).or(passed(self.mapped, used.virtual_mem))
     }
 
-    /// The stack for each of so many threads. It is address space that is seldom touched, so where
-    /// that is limited, all the stacks together get an eighth.
-    pub(crate) fn stack_size(&self, threads: usize) -> usize {
-        let share = self.mapped.map_or(STACK_BYTES, |mapped| mapped / 8 / threads as u64);
-        (share.clamp(LEAST_STACK_BYTES, STACK_BYTES) & !0xffff) as usize
+    /// The system's limit on address space, if it has one.
+    pub fn address_space() -> Option<u64> {
+        address_space()
+    }
+
+    /// The settings for a pool of `count` threads, or of one for each core. A stack is address space
+    /// that is seldom touched, so where that is limited, all the stacks together get an eighth.
+    pub fn threads(&self, count: Option<usize>) -> ThreadPoolBuilder {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let each = |mapped: u64| mapped / 8 / count.unwrap_or_else(cores).max(1) as u64;
+        let stack = self.mapped.map_or(STACK_BYTES, each).clamp(LEAST_STACK_BYTES, STACK_BYTES);
+        ThreadPoolBuilder::new()
+            .num_threads(count.unwrap_or(0))
+            .stack_size((stack & !0xffff) as usize)
     }
 }
-
-/// The GNU allocator reserves 64 MB of address space for each thread, unless its environment says
-/// otherwise. Where address space is limited, this starts the program again with an eighth of it
-/// for that. If it cannot, it returns.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-pub(crate) fn limit_arenas() {
-    use std::os::unix::process::CommandExt;
-    const SETTING: &str = "MALLOC_ARENA_MAX";
-    let Some(limit) = address_space().filter(|_| std::env::var_os(SETTING).is_none()) else {
-        return;
-    };
-    // Under a loader or a debugger, the running program may not be this one.
-    let program = std::env::current_exe().ok().filter(|program| program.ends_with("rtd"));
-    if let Some(program) = program {
-        let arenas = (limit / 8 / (64 << 20)).max(1).to_string();
-        let _ = std::process::Command::new(program)
-            .args(std::env::args_os().skip(1))
-            .env(SETTING, arenas)
-            .exec();
-    }
-}
-
-#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-pub(crate) fn limit_arenas() {}
 
 #[cfg(unix)]
 fn address_space() -> Option<u64> {

@@ -1,19 +1,29 @@
-//! Why a run ends early, and with which exit status.
+//! Why a command ends early.
 
 use std::fmt::Display;
 
 use sas_io::Diagnostic;
 
-pub(crate) enum Failure {
-    /// Bad usage or input.
+/// Why a command gave no answer, with a message for its user. These three kinds are all there is.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Failure {
+    /// Bad usage or input, or input past a limit.
+    #[error("{0}")]
     Input(String),
     /// By the timeout, the memory limit or a signal.
+    #[error("{0}")]
     Stopped(String),
+    /// By the system, or by a fault in rtd.
+    #[error("{0}")]
     Other(String),
 }
 
+/// A result whose error is a [`Failure`].
+pub type Result<T, E = Failure> = std::result::Result<T, E>;
+
 impl Failure {
-    pub(crate) fn reading(source: impl Display, diagnostic: &Diagnostic) -> Self {
+    /// That of reading `source`.
+    pub fn reading(source: impl Display, diagnostic: &Diagnostic) -> Self {
         let message = format!("{source}: {diagnostic}");
         match diagnostic {
             _ if diagnostic.is_interruption() => Self::Stopped(message),
@@ -24,15 +34,6 @@ impl Failure {
 
     pub(crate) fn no_result() -> Self {
         Self::Stopped("there is no result yet".into())
-    }
-
-    /// The exit status and the line for standard error.
-    pub(crate) fn report(self) -> (i32, String) {
-        match self {
-            Self::Input(message) => (2, format!("error: {message}")),
-            Self::Stopped(message) => (3, format!("stopped: {message}")),
-            Self::Other(message) => (1, format!("error: {message}")),
-        }
     }
 }
 
@@ -50,7 +51,9 @@ impl From<sas::Error> for Failure {
 }
 
 #[test]
-fn a_failed_check_is_status_1_and_never_a_stop() {
-    let (status, message) = Failure::from(sas::Error::Internal("a wrong point")).report();
-    assert!(status == 1 && message.starts_with("error: internal error: a wrong point"));
+fn a_failed_check_is_never_a_stop() {
+    let failure = Failure::from(sas::Error::Internal("a wrong point"));
+    assert!(
+        matches!(failure, Failure::Other(why) if why.starts_with("internal error: a wrong point"))
+    );
 }
