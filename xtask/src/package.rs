@@ -1,4 +1,4 @@
-//! The crates as a stranger gets them: through a git URL, and as packages.
+//! The crates as a stranger gets them: through a git URL, by Cargo and by pip, and as packages.
 
 use std::fs;
 use std::path::Path;
@@ -39,6 +39,9 @@ fn check(scratch: &Path) -> Result {
     output(cargo().args(["install", "--locked", "--git", &url, "rtd-cli", "--root", "from-git"]))?;
     try_rtd(&scratch.join("from-git"))?;
     println!("cargo install --git gives a working rtd");
+
+    try_python(scratch, &url)?;
+    println!("pip install from a git URL gives a working module");
 
     output(Command::new("git").current_dir(scratch).args(["clone", "--quiet", &url, "clone"]))?;
     output(
@@ -81,6 +84,22 @@ fn readme_example(name: &str) -> Result<String> {
         .and_then(|(_, rest)| rest.split_once("```"))
         .ok_or("the README has no example")?;
     Ok(format!("fn main() -> Result<(), {name}::Error> {{\n{}}}\n", code.replace("\n# ", "\n")))
+}
+
+fn try_python(scratch: &Path, url: &str) -> Result {
+    let in_scratch = |program: &Path| {
+        let mut command = Command::new(program);
+        command.current_dir(scratch).env("CARGO_TARGET_DIR", scratch.join("target"));
+        command
+    };
+    output(in_scratch(Path::new("python3")).args(["-m", "venv", "env"]))?;
+    let python = scratch.join("env/bin/python");
+    let source = format!("rtd-solver @ git+{url}#subdirectory=crates/rtd-py");
+    output(in_scratch(&python).args(["-m", "pip", "install", "--quiet", &source]))?;
+    output(
+        in_scratch(&python).args(["-m", "doctest"]).arg(root().join("crates/rtd-py/README.md")),
+    )?;
+    Ok(())
 }
 
 fn try_rtd(prefix: &Path) -> Result {

@@ -13,10 +13,13 @@ use super::json::{self, document, layout, region};
 use super::notation::{Notation, unused};
 use super::radical::{Expression, Language, Speller};
 use super::report::{Report, Section};
+use super::solved::Json;
 use crate::syntax::names::shown;
 
 /// The work for telling which root an optimum is.
 const NAMING_WORK: u64 = 300_000_000;
+/// The decimal places of a number that is the optimum in one case.
+const DIGITS: u32 = 10;
 
 /// What kind of optimum there is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -194,15 +197,26 @@ pub fn write_optima(
         Report::new(ring, summary.collect(), optima.cases.iter().zip(1..).map(section).collect())
             .joined(false)
     };
+    if format != Format::Json {
+        return Ok(format.print(report, String::new));
+    }
     let entry = |case: &OptimumCase| {
-        let root = |(p, choice): (&Poly, _)| json!({"var": ring.name(value), "poly": p.to_string(), "where": region(choice)});
-        let value = root_of(case).map_or(kind_of(case).without_number(goal), root);
-        json!({"region": region(&case.condition), "value": value, "attained": kind_of(case) == Kind::Attained})
+        let mut own = kind_of(case).without_number(goal);
+        if let Some((p, choice)) = root_of(case) {
+            let bound = named_root(ring, p, choice, &case.condition, budget)?;
+            let bound =
+                bound.map(|bound| Json { ring, digits: DIGITS, budget }.bound(value, &bound));
+            own = json!({"var": ring.name(value), "poly": p.to_string(), "where": region(choice), "bound": bound.transpose()?});
+        }
+        Ok(
+            json!({"region": region(&case.condition), "value": own, "attained": kind_of(case) == Kind::Attained}),
+        )
     };
     let parameters = Ring::new(ring.names().skip(1))?;
-    Ok(format.print(report, || {
-        layout(document(&parameters, [("cases", optima.cases.iter().map(entry).collect())]))
-    }))
+    Ok(layout(document(
+        &parameters,
+        [("cases", optima.cases.iter().map(entry).collect::<Result<_>>()?)],
+    )))
 }
 
 fn kind_of(case: &OptimumCase) -> Kind {
@@ -254,16 +268,26 @@ fn root_in_text(
 ) -> Result<String> {
     let v = p.mvar().ok_or(sas::Error::Invalid("the optimum has no equation"))?;
     let equation = Formula::all([Formula::atom(p, Signs::ZERO), choice.clone()]);
-    let graph = Formula::all([condition.clone(), equation.clone()]);
-    let bound = match p.mdeg() {
-        1 => Some(Bound::Quotient(p.clone())),
-        _ => budget.attempt(NAMING_WORK, |budget| bound_of(ring, v, p, &graph, budget))?.flatten(),
-    };
     let speller = Speller { notation: &infix.notation, language: Language::Input };
-    Ok(match bound {
+    Ok(match named_root(ring, p, choice, condition, budget)? {
         Some(bound) => speller.expression(&Expression::of(ring, v, &bound, budget)?),
         None => format!("the {} with {}", infix.notation.name(v), infix.layout(&equation).line()),
     })
+}
+
+/// That root as a bound, if one is quickly found. A linear `p` has no zero initial under `condition`.
+fn named_root(
+    ring: &Ring,
+    p: &Poly,
+    choice: &Formula,
+    condition: &Formula,
+    budget: &Budget,
+) -> Result<Option<Bound>> {
+    let Some(v) = p.mvar().filter(|_| p.mdeg() > 1) else {
+        return Ok(Some(Bound::Quotient(p.clone())));
+    };
+    let graph = Formula::all([condition.clone(), Formula::atom(p, Signs::ZERO), choice.clone()]);
+    Ok(budget.attempt(NAMING_WORK, |budget| bound_of(ring, v, p, &graph, budget))?.flatten())
 }
 
 /// The one root of `p` that `v` is on all of `graph`, if there is one.

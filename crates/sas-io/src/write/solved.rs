@@ -240,10 +240,10 @@ fn long_polys<'e>(expressions: &'e Expressions, speller: Speller) -> Vec<&'e Pol
     roots.map(|(p, _)| p).unique().filter(is_long).collect()
 }
 
-struct Json<'a> {
-    ring: &'a Ring,
-    digits: u32,
-    budget: &'a Budget,
+pub(super) struct Json<'a> {
+    pub(super) ring: &'a Ring,
+    pub(super) digits: u32,
+    pub(super) budget: &'a Budget,
 }
 
 impl Json<'_> {
@@ -276,7 +276,7 @@ impl Json<'_> {
         Ok(json!({"bound": self.bound(v, bound)?, "included": is_included}))
     }
 
-    fn bound(&self, v: Var, bound: &Bound) -> Result<Value> {
+    pub(super) fn bound(&self, v: Var, bound: &Bound) -> Result<Value> {
         Ok(match bound {
             Bound::Number(root) => json::coordinate(&Coordinate::of_root(
                 self.ring,

@@ -1,0 +1,88 @@
+"""A function for each command that takes sets: constraints, or decompositions."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from ._commands import DIGITS, answered, places
+from ._decomposition import Decomposition
+from ._input import Draft, Input, Source
+from ._points import Comparison
+from ._running import Options
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def _sources(given: Input, *sets: Any) -> list[Source]:
+    """What is assumed of a symbol in one set holds in the constraints of all."""
+
+    def draft(own: Any) -> Draft | Source:
+        if isinstance(own, Decomposition):
+            given.variables.adopt(own._variables.symbols.values())
+            return Source("the decomposition", own.to_json())
+        return given.draft(own)
+
+    drafts = list(map(draft, sets))
+    return [own if isinstance(own, Source) else given.finished(own) for own in drafts]
+
+
+def compare(
+    first: Any, second: Any, *, order: Any = None, digits: int = DIGITS, **options: Unpack[Options]
+) -> Comparison:
+    """Whether one set lies in the other, with a point of each difference; true if they are equal.
+
+    A decomposition is proved against its input by methods that did not make it.
+    """
+    given = Input(order)
+    a, b = _sources(given, first, second)
+    return answered(Comparison, given, lambda call: call.compare(a, b, places(digits)), options)
+
+
+def union(
+    first: Any, second: Any, *, order: Any = None, **options: Unpack[Options]
+) -> Decomposition:
+    """The points that are in either set."""
+    given = Input(order)
+    a, b = _sources(given, first, second)
+    return answered(Decomposition, given, lambda call: call.union(a, b), options)
+
+
+def intersection(
+    first: Any, second: Any, *, order: Any = None, **options: Unpack[Options]
+) -> Decomposition:
+    """The points that are in both sets."""
+    given = Input(order)
+    a, b = _sources(given, first, second)
+    return answered(Decomposition, given, lambda call: call.intersection(a, b), options)
+
+
+def difference(
+    first: Any, second: Any, *, order: Any = None, **options: Unpack[Options]
+) -> Decomposition:
+    """The points of the first set that are not in the second."""
+    given = Input(order)
+    a, b = _sources(given, first, second)
+    return answered(Decomposition, given, lambda call: call.difference(a, b), options)
+
+
+def complement(constraints: Any, *, order: Any = None, **options: Unpack[Options]) -> Decomposition:
+    """The points that the symbols' assumptions allow, and that are not in the set."""
+    given = Input(order)
+    [own] = _sources(given, constraints)
+    if not given.assumptions():
+        return answered(Decomposition, given, lambda call: call.complement(own), options)
+    kept = constraints._names if isinstance(constraints, Decomposition) else given.order
+    allowed = replace(given.source([]), order=kept)
+    return answered(Decomposition, given, lambda call: call.difference(allowed, own), options)
+
+
+def projection(
+    constraints: Any, params: Any, *, order: Any = None, **options: Unpack[Options]
+) -> Decomposition:
+    """The values that `params` take on the set."""
+    given = Input(order)
+    names = given.variables.names("params", params)
+    [own] = _sources(given, constraints)
+    return answered(Decomposition, given, lambda call: call.projection(own, names), options)

@@ -1,0 +1,191 @@
+"""SymPy's objects in the input language.
+
+Every name is quoted and every operand is in brackets, so the text has one reading whatever the
+variables are called.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+import sympy
+from sympy.core.relational import Relational
+from sympy.logic import boolalg
+from sympy.logic.boolalg import Boolean
+
+from ._errors import InputError, UnsupportedError
+from ._logic import Exists, Quantifier, RealRoot
+from ._rationals import as_fraction, fraction_text
+from ._variables import Variables, assumed_relation, is_variable
+
+TRUE, FALSE = "(0 = 0)", "(0 = 1)"
+OR = "\N{LOGICAL OR}"
+INFINITIES = {sympy.oo: "1", -sympy.oo: "-1"}
+
+
+def quoted(name: str) -> str:
+    return "`" + name.replace("`", "``") + "`"
+
+
+def joined(sign: str, parts: Iterable[str]) -> str:
+    return "(" + f" {sign} ".join(parts) + ")"
+
+
+def assumption(name: str, symbol: sympy.Expr) -> list[str]:
+    """What is assumed of `symbol`, as no constraint or one."""
+    relation = assumed_relation(symbol)
+    return [f"({quoted(name)} {relation} 0)"] if relation else []
+
+
+class Speller:
+    """Spells objects, and notes their free symbols in `variables`."""
+
+    def __init__(self, variables: Variables) -> None:
+        self.variables = variables
+        self.bound: dict[sympy.Expr, str] = {}
+        self.fresh_names = 0
+
+    def formula(self, formula: Boolean) -> str:
+        if isinstance(formula, Relational):
+            return self.relation(formula)
+        if isinstance(formula, Quantifier):
+            return self.quantified(formula)
+        if isinstance(formula, boolalg.BooleanAtom):
+            return TRUE if formula else FALSE
+        if isinstance(formula, boolalg.BooleanFunction):
+            return self.connected(formula, [self.formula(part) for part in formula.args])
+        raise UnsupportedError(f"`{formula}` is no relation; only relations can be true or false")
+
+    def connected(self, formula: Boolean, parts: Sequence[str]) -> str:
+        match formula:
+            case sympy.And():
+                return joined("&&", parts)
+            case sympy.Or():
+                return joined(OR, parts)
+            case sympy.Not():
+                return f"(~{parts[0]})"
+            case sympy.Implies():
+                return joined("=>", parts)
+            case sympy.Equivalent():
+                return joined("&&", (joined("<=>", pair) for pair in pairwise(parts)))
+            case sympy.Xor():
+                odd = parts[0]
+                for part in parts[1:]:
+                    odd = f"(~({odd} <=> {part}))"
+                return odd
+            case sympy.ITE():
+                return f"(({parts[0]} && {parts[1]}) {OR} ((~{parts[0]}) && {parts[2]}))"
+        raise UnsupportedError(f"the connective `{formula.func}` is not read")
+
+    def quantified(self, formula: Quantifier) -> str:
+        own = {symbol: self.fresh(str(symbol)) for symbol in formula.bound_symbols}
+        outer, self.bound = self.bound, self.bound | own
+        body = self.formula(formula.body)
+        self.bound = outer
+        assumed = [text for symbol, name in own.items() for text in assumption(name, symbol)]
+        link = "&&" if isinstance(formula, Exists) else "=>"
+        names = ", ".join(map(quoted, own.values()))
+        return f"({formula.sign} {names}: {joined(link, [*assumed, body])})"
+
+    def fresh(self, stem: str) -> str:
+        self.fresh_names += 1
+        return f"{stem} (bound {self.fresh_names})"
+
+    def relation(self, relation: Relational) -> str:
+        left, right = relation.args
+        sign = "=" if relation.rel_op == "==" else relation.rel_op
+        if isinstance(left, sympy.MatrixBase) or isinstance(right, sympy.MatrixBase):
+            return self.matrix_equation(relation)
+        choice = first_choice(left) or first_choice(right)
+        if choice is not None:
+            return self.by_cases(relation, choice[0])
+        if left in INFINITIES and right not in INFINITIES:
+            return f"({INFINITIES[left]} {sign} 0*{self.expression(right)})"
+        if right in INFINITIES:
+            return f"(0*{self.expression(left)} {sign} {INFINITIES[right]})"
+        return f"({self.expression(left)} {sign} {self.expression(right)})"
+
+    def matrix_equation(self, relation: Relational) -> str:
+        shapes = {getattr(side, "shape", None) for side in relation.args}
+        if not isinstance(relation, sympy.Eq) or len(shapes) != 1:
+            raise InputError("matrices can be only equal, and must have the same shape")
+        entries = (sympy.Eq(a, b, evaluate=False) for a, b in zip(*relation.args, strict=True))
+        return joined("&&", [TRUE, *map(self.relation, entries)])
+
+    def by_cases(self, relation: Relational, choice: sympy.Expr) -> str:
+        """Where no piece of `choice` applies, it has no value, and the relation is false."""
+        if isinstance(choice, sympy.sign):
+            e = choice.args[0]
+            signs = ((1, sympy.Gt), (-1, sympy.Lt), (0, sympy.Eq))
+            pieces = [(sympy.Integer(s), own(e, 0, evaluate=False)) for s, own in signs]
+        else:
+            pieces = choice.args
+        cases: list[str] = []
+        failed: list[str] = []
+        for value, condition in pieces:
+            holds = self.formula(condition)
+            # Unevaluated, since SymPy would cancel a part that may have no value.
+            with sympy.evaluate(False):
+                sides = [side.xreplace({choice: value}) for side in relation.args]
+            own = self.relation(relation.func(*sides, evaluate=False))
+            cases.append(joined("&&", [*failed, holds, own]))
+            failed.append(f"(~{holds})")
+        return joined(OR, cases)
+
+    def expression(self, e: sympy.Basic) -> str:
+        if is_variable(e):
+            return quoted(self.bound.get(e) or self.variables.name(e))
+        if e.is_Rational or e.is_Float:
+            return f"({fraction_text(as_fraction(e))})"
+        match e:
+            case sympy.Add():
+                return joined("+", map(self.expression, e.args))
+            case sympy.Mul():
+                return joined("*", map(self.expression, e.args))
+            case sympy.Pow() if e.exp.is_Rational or e.exp.is_Float:
+                return f"({self.expression(e.base)}^{self.expression(e.exp)})"
+            case sympy.Abs():
+                return f"(|({self.expression(e.args[0])})|)"
+            case sympy.Max() | sympy.Min():
+                return f"{e.func.__name__}({', '.join(map(self.expression, e.args))})"
+            case sympy.CRootOf() if e.is_real:
+                return self.root(e.index + 1, e.poly.all_coeffs())
+            case RealRoot() if e.args[0].is_Integer:
+                return self.root(e.args[0], e.args[1:])
+            # SymPy writes these for symbols that it does not know to be real.
+            case sympy.re() | sympy.conjugate() if e.args[0].is_rational_function():
+                return self.expression(e.args[0])
+            case sympy.im() if e.args[0].is_rational_function():
+                return f"(0*{self.expression(e.args[0])})"
+            case sympy.AlgebraicNumber():
+                return self.expression(e.as_expr())
+            case sympy.UnevaluatedExpr():
+                return self.expression(e.args[0])
+        raise UnsupportedError(refusal(e))
+
+    def root(self, k: int, coefficients: Sequence[sympy.Expr]) -> str:
+        t = quoted(self.fresh("t"))
+        powers = enumerate(reversed(coefficients))
+        p = joined("+", (f"{self.expression(c)}*{t}^{power}" for power, c in powers))
+        return f"root({p}, {t}, {k})"
+
+
+def first_choice(e: sympy.Basic) -> tuple[sympy.Expr] | None:
+    """The outermost `Piecewise` or `sign` in `e`."""
+    if isinstance(e, sympy.Piecewise | sympy.sign):
+        return (e,)
+    return next(filter(None, map(first_choice, e.args)), None)
+
+
+def refusal(e: sympy.Basic) -> str:
+    shown = str(e)[:80]
+    if isinstance(e, sympy.sin | sympy.cos | sympy.tan):
+        advice = "use symbols s and c for the sine and the cosine, with s**2 + c**2 = 1"
+    elif isinstance(e, sympy.Piecewise | sympy.sign):
+        advice = "it is read only in a constraint; give it a variable there"
+    elif e.is_number:
+        advice = "a constant must be real and algebraic; bound it by fractions"
+    else:
+        advice = "only polynomials, quotients, radicals, Abs, Min, Max, sign and Piecewise are"
+    return f"`{shown}` is not read: {advice}"
