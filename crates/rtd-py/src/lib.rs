@@ -19,10 +19,14 @@ fn decode(name: &str, bytes: Vec<u8>) -> PyResult<String> {
     sas_io::decode(bytes).map_err(|fault| raised(rtd_engine::Failure::reading(name, &fault)))
 }
 
-/// Whether `text` is SMT-LIB or a saved answer, to which no constraint can be added.
 #[pyfunction]
-fn is_closed(text: &str) -> bool {
-    sas_io::looks_like_smtlib(text) || sas_io::looks_like_answer(text)
+fn is_smtlib(text: &str) -> bool {
+    sas_io::looks_like_smtlib(text)
+}
+
+#[pyfunction]
+fn is_saved(text: &str) -> bool {
+    sas_io::looks_like_answer(text)
 }
 
 /// The bytes of a size such as `4G`.
@@ -51,7 +55,7 @@ fn enclosure(
 mod _native {
     #[pymodule_export]
     use super::{
-        call::Call, decode, decomposition::Decomposition, is_closed, size_in_bytes,
+        call::Call, decode, decomposition::Decomposition, is_saved, is_smtlib, size_in_bytes,
         workers::Workers,
     };
 

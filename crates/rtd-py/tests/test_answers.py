@@ -86,6 +86,21 @@ def test_numbers_are_ordered_exactly():
     assert root < math.inf and rtd.sat(2 * x - 1)[x] <= Rational(1, 2) < root
 
 
+def test_numbers_equal_their_other_forms_and_decimals_keep_their_digits():
+    cube, half = rtd.sat(x**3 - 2)[x], rtd.sat(2 * x - 1)[x]
+    assert cube == sympy.cbrt(2) and cube != sympy.cbrt(3) and half == sympy.Float(0.5) == 0.5
+    assert not (cube > math.nan or cube <= math.nan) and cube != sympy.pi
+    assert (f"{cube:.2f}", round(cube, 1)) == ("1.26", 1.3)
+    assert {x: Decimal("0.1" + "0" * 30 + "1")} not in rtd.solve(10 * x - 1, [x])
+    near = rtd.sat([x**2 - 2, x > 0], numeric=True, digits=50)[x].as_sympy()
+    assert abs(near**2 - 2) < 1e-48
+
+
+def test_an_empty_answer_is_false():
+    for command in (rtd.solve, rtd.reduce, rtd.isolate, rtd.sat):
+        assert command(x**2 - 1) and not command(x**2 + 1)
+
+
 def test_numeric_and_probable_points_say_so():
     points = rtd.isolate(x**3 - 2, numeric=True, probable=True, digits=5)
     value = points[0][x]

@@ -103,6 +103,11 @@ def test_a_failed_task_leaves_an_exact_answer():
     assert_solved(rtd.resume(partial))
 
 
+def test_a_cancelled_task_is_a_failed_one():
+    with Faulty(Future.cancel) as executor, pytest.raises(rtd.WorkerError, match="Cancelled"):
+        rtd.solve(CUBIC, order=ORDER, executor=executor, timeout=60)
+
+
 def test_a_task_that_never_ends_is_left_at_the_timeout_or_on_control_c():
     with Faulty(lambda _: None) as executor:
         late = rtd.solve(CUBIC, order=ORDER, executor=executor, timeout=1)

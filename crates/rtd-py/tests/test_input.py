@@ -46,6 +46,18 @@ positive, nonnegative = Symbol("p", positive=True), Symbol("n", nonnegative=True
         (sympy.IndexedBase("c")[1, 2] > 0, "c[1,2] > 0"),
         (rtd.exists([y], Eq(y**2, x)) & (y > 0), "x >= 0, y > 0"),
         (~rtd.forall(x, [x**2 + a > 0]), "a <= 0"),
+        (sympy.simplify(rtd.forall([x], x**2 + a > 0) & (a < 1)), "0 < a < 1"),
+        (sympy.to_cnf(rtd.exists([x], x**2 < a) | (x**2 < a), True), "a > 0"),
+        (
+            Eq(sympy.sign(x), Piecewise((1, rtd.exists(x, sympy.sign(x) * a > 1)), (0, True))),
+            "x = 0 and |a| <= 1 or x > 0 and |a| > 1",
+        ),
+        (Piecewise((sympy.nan, x > 0), (x, True)) < 1 + sympy.Heaviside(y), "x <= 0"),
+        (sympy.Contains(x, sympy.Interval(0, sympy.GoldenRatio)), "x >= 0, x^2 <= x + 1"),
+        (sympy.groebner([x - y, x + y]), "x = 0, y = 0"),
+        (sympy.FiniteSet(x - 1, y), "x = 1, y = 0"),
+        (rtd.isolate([x**3 - 2 * x, y - 1]), "x^3 = 2*x, y = 1"),
+        ([y > 0, rtd.sat(x**3 - 2)], "x^3 = 2, y > 0"),
         (sympy.true, "0 = 0"),
         ([], "0 = 0"),
     ],
@@ -116,6 +128,13 @@ def test_an_assumption_holds_where_sympy_has_simplified_its_symbol_away():
     assert rtd.compare(rtd.complement(rtd.solve(positive > 1)), "0 < p <= 1")
 
 
+def test_an_assumption_holds_in_a_decomposition_that_lacked_it(tmp_path):
+    rest = rtd.difference(rtd.solve(x > 1), positive > 1)
+    assert [{x: 2, positive: p} in rest for p in (-1, 1, 2)] == [False, True, False]
+    rtd.solve("p < 1").save(tmp_path / "saved.json")
+    assert rtd.compare(tmp_path / "saved.json", positive < 1)
+
+
 def test_a_bound_symbol_ranges_over_what_is_assumed():
     assert rtd.eliminate(rtd.forall([positive], positive + a > 0)) == (a >= 0)
     assert rtd.eliminate(rtd.exists([nonnegative], nonnegative + a)) == (a <= 0)
@@ -154,6 +173,8 @@ def test_any_name_comes_back_as_its_symbol(name):
         ),
         (sympy.sin(x) - y, rtd.UnsupportedError, "sine"),
         (2**x - 1, rtd.UnsupportedError, "only polynomials"),
+        (x ** (1 / 3) - 2, rtd.UnsupportedError, "Rational"),
+        (sympy.Poly(x - 3, x, modulus=5), rtd.UnsupportedError, "modulus"),
         (x - sympy.pi, rtd.UnsupportedError, "algebraic"),
         (x - sympy.I, rtd.UnsupportedError, "real"),
         (x - float("nan"), rtd.UnsupportedError, "nan"),

@@ -32,6 +32,8 @@ def write_whole(path: str | os.PathLike[str], text: str) -> None:
     try:
         temporary.write_text(text, encoding="utf-8")
         temporary.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
     finally:
         temporary.unlink(missing_ok=True)
 

@@ -55,8 +55,8 @@ def places(digits: int) -> int:
 
 def solve(
     constraints: Any,
-    *,
     unknowns: Any = None,
+    *,
     params: Any = None,
     order: Any = None,
     lazy: bool = False,
@@ -119,8 +119,8 @@ def _spreading(executor: Executor | None, route: Route, options: Options) -> Spr
 
 def reduce(
     constraints: Any,
-    *,
     unknowns: Any = None,
+    *,
     params: Any = None,
     order: Any = None,
     **options: Unpack[Options],
@@ -137,8 +137,8 @@ def reduce(
 
 def triangularize(
     equations: Any,
-    *,
     unknowns: Any = None,
+    *,
     params: Any = None,
     order: Any = None,
     lazard: bool = False,

@@ -16,7 +16,6 @@ from ._cases import rational_point
 from ._errors import InputError
 from ._input import Input, Source
 from ._logic import as_object
-from ._numbers import Algebraic
 from ._polynomials import Json, atom, polynomials, region
 from ._rationals import as_fraction, fraction_text
 from ._running import run
@@ -92,6 +91,12 @@ class Decomposition(Answer):
         """Whether `point` is a solution. It maps each symbol or name to a real algebraic number."""
         return self._contains(point, None, self.as_sympy)
 
+    __contains__ = contains
+
+    def __bool__(self) -> bool:
+        """False if it is known to be empty."""
+        return bool(self.components or self._held.deferred_count())
+
     def _contains(
         self, point: Mapping[Any, Any], place: int | None, formula: Callable[[], Boolean]
     ) -> bool:
@@ -110,8 +115,7 @@ class Decomposition(Answer):
     def _value(self, point: Mapping[Any, Any], name: str) -> sympy.Expr:
         for key in (self._variables.symbol(name), name):
             if key in point:
-                given = point[key]
-                value = given.as_sympy() if isinstance(given, Algebraic) else as_object(given)
+                value = as_object(point[key])
                 if not value.is_number:
                     raise InputError(f"the value of `{name}` is no number")
                 return value
@@ -191,6 +195,8 @@ class Component:
     def contains(self, point: Mapping[Any, Any]) -> bool:
         """Whether `point` lies in it. It maps each symbol or name to a real algebraic number."""
         return self._whole._contains(point, self._place, self.as_sympy)
+
+    __contains__ = contains
 
     def __repr__(self) -> str:
         return f"Component({self._constraints()}, where={self.region})"

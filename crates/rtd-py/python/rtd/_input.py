@@ -66,23 +66,25 @@ class Input:
         entries = flattened(constraints)
         texts = [entry for entry in entries if isinstance(entry, str)]
         objects = [as_constraint(entry) for entry in entries if not isinstance(entry, str)]
-        return Draft(
-            "the input" if texts else FORMULA,
-            texts + list(map(self.speller.formula, objects)),
-            not texts or bool(objects),
-        )
+        try:
+            spelled = list(map(self.speller.formula, objects))
+        except RecursionError:
+            raise InputError("the input is nested deeper than Python's recursion limit") from None
+        return Draft("the input" if texts else FORMULA, texts + spelled, bool(objects) or not texts)
 
     def assumptions(self) -> list[str]:
         symbols = self.variables.symbols.items()
         return [text for name, symbol in symbols for text in assumption(name, symbol)]
 
     def finished(self, draft: Draft) -> Source:
+        if self.order is not None and (lacking := self.variables.symbols.keys() - self.order):
+            raise InputError(f"order: it must list every variable, and lacks `{min(lacking)}`")
         parts = draft.parts + self.assumptions()
         if draft.has_objects and self.variables.symbols:
             # SymPy may have simplified a symbol away, as in `x > 0` for a positive one.
             parts.append(f"(0*({' + '.join(map(quoted, self.variables.symbols))}) = 0)")
-        if len(parts) > 1 and any(map(_native.is_closed, draft.parts)):
-            raise InputError("SMT-LIB or a saved answer stands alone, with no assumptions")
+        if len(parts) > 1 and any(map(_native.is_smtlib, draft.parts)):
+            raise InputError("SMT-LIB stands alone, with no assumptions")
         return Source(draft.name, "\n;".join(parts or [TRUE]), self.order)
 
     def source(self, constraints: Any) -> Source:

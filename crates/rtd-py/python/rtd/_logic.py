@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 import sympy
 from sympy.logic.boolalg import Boolean
 
 from . import _rationals
-from ._errors import InputError
+from ._errors import InputError, UnsupportedError
 
 EQUALITY_ADVICE = "Python's `==` and `!=` give only True or False; write `Eq(a, b)` or `Ne(a, b)`"
 
@@ -18,6 +20,10 @@ def as_object(value: object) -> sympy.Basic:
     """`value` as SymPy's, with no text evaluated."""
     if isinstance(value, bool):
         raise InputError(f"found {value}. {EQUALITY_ADVICE}")
+    if isinstance(value, Decimal) and value.is_finite():
+        return _rationals.as_sympy(Fraction(value))
+    if isinstance(value, sympy.Poly) and value.domain.is_FiniteField:
+        raise UnsupportedError("a polynomial with a modulus has no real roots to speak of")
     try:
         own = sympy.sympify(value, strict=True)
     except sympy.SympifyError:
@@ -26,13 +32,16 @@ def as_object(value: object) -> sympy.Basic:
 
 
 def is_list(value: object) -> bool:
-    if isinstance(value, sympy.MatrixBase | sympy.Tuple):
+    if isinstance(value, sympy.MatrixBase | sympy.NDimArray | sympy.Tuple | sympy.FiniteSet):
         return True
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | dict | sympy.Basic)
+    is_one = isinstance(value, str | bytes | Mapping | sympy.Basic) or hasattr(value, "_sympy_")
+    return isinstance(value, Iterable) and not is_one
 
 
 def flattened(value: Any) -> list[Any]:
     """The entries of nested lists and matrices. Those of a set come in a fixed order."""
+    if isinstance(value, sympy.GroebnerBasis):
+        return list(value.polys)
     if not is_list(value):
         return [value]
     entries = sorted(value, key=str) if isinstance(value, set | frozenset) else value
@@ -51,12 +60,17 @@ class Quantifier(Boolean):
     sign: str
     latex_sign: str
 
-    def __new__(cls, symbols: Any, body: Any) -> Any:
+    def __new__(cls, symbols: Iterable[sympy.Expr], body: Boolean) -> Any:
+        # SymPy builds it again with placeholders for its relations, so this converts nothing.
+        return sympy.Basic.__new__(cls, sympy.Tuple(*symbols), body)
+
+    @classmethod
+    def _of(cls, symbols: Any, constraints: Any) -> Boolean:
         bound = [as_object(symbol) for symbol in flattened(symbols)]
         if not all(isinstance(symbol, sympy.Symbol | sympy.Indexed) for symbol in bound):
             raise InputError("a quantifier binds only symbols")
-        formula = sympy.And(*map(as_constraint, flattened(body)))
-        return sympy.Basic.__new__(cls, sympy.Tuple(*bound), formula) if bound else formula
+        body = sympy.And(*map(as_constraint, flattened(constraints)))
+        return cls(bound, body) if bound else body
 
     @property
     def bound_symbols(self) -> list[sympy.Expr]:
@@ -96,12 +110,12 @@ class ForAll(Quantifier):
 
 def exists(symbols: Any, constraints: Any) -> Boolean:
     """Some real values of `symbols` meet the `constraints`. It joins by `&`, `|` and `~`."""
-    return Exists(symbols, constraints)
+    return Exists._of(symbols, constraints)
 
 
 def forall(symbols: Any, constraints: Any) -> Boolean:
     """All real values of `symbols` that their assumptions allow meet all the `constraints`."""
-    return ForAll(symbols, constraints)
+    return ForAll._of(symbols, constraints)
 
 
 class RealRoot(sympy.Function):

@@ -4,7 +4,16 @@ from collections.abc import Sequence
 from datetime import timedelta
 from typing import Protocol, TypeAlias, final
 
-__all__ = ["VERSION", "Call", "Decomposition", "Workers", "decode", "is_closed", "size_in_bytes"]
+__all__ = [
+    "VERSION",
+    "Call",
+    "Decomposition",
+    "Workers",
+    "decode",
+    "is_saved",
+    "is_smtlib",
+    "size_in_bytes",
+]
 
 VERSION: str
 
@@ -19,7 +28,8 @@ class _Text(Protocol):
     def order(self) -> _List: ...
 
 def decode(name: str, bytes: bytes) -> str: ...
-def is_closed(text: str) -> bool: ...
+def is_saved(text: str) -> bool: ...
+def is_smtlib(text: str) -> bool: ...
 def size_in_bytes(text: str) -> int: ...
 
 @final

@@ -2,21 +2,29 @@
 
 from __future__ import annotations
 
+import json
 import math
+import operator
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
-from functools import cached_property, total_ordering
+from functools import cached_property
 from numbers import Rational
 from typing import Any
 
 import sympy
 
 from . import _rationals
+from ._errors import UnsupportedError
+from ._input import Input
 from ._polynomials import Json, terms
 from ._running import run
 
 Interval = tuple[Fraction, Fraction]
+
+# A number with a greater coefficient shows only its digits.
+SHORT = 10**30
 
 
 @dataclass(frozen=True)
@@ -34,25 +42,27 @@ class Approximation:
 
     def as_sympy(self) -> sympy.Expr:
         """The decimal, as a `Float`."""
-        return sympy.Float(self.decimal)
+        return sympy.Float(str(self.decimal), max(15, len(self.decimal.as_tuple().digits)))
 
     _sympy_ = as_sympy
 
     def __repr__(self) -> str:
         return f"{self.decimal:f}"
 
-    def _latex(self, printer: Any = None) -> str:
-        return repr(self)
+    def __format__(self, specification: str) -> str:
+        return format(self.decimal, specification or "f")
+
+    def _typeset(self) -> str:
+        return rf"\approx {self}"
 
 
-@total_ordering
 @dataclass(frozen=True, eq=False)
 class Algebraic:
     """An exact real number: the real root number `index`, from 0, of its minimal polynomial.
 
     `coefficients` are that polynomial's, from the leading one down. `decimal` is correctly
-    rounded, and the closed `interval` holds no other root. It compares exactly with its kind,
-    with fractions and with floats. For arithmetic, take `as_sympy()`.
+    rounded, and the closed `interval` holds no other root. It compares exactly with any real
+    algebraic number. For arithmetic, take `as_sympy()`.
     """
 
     coefficients: tuple[int, ...]
@@ -101,28 +111,40 @@ class Algebraic:
     def __bool__(self) -> bool:
         return any(self.interval)
 
-    def __eq__(self, other: object) -> bool:
-        if isinstance(other, Algebraic):
-            return (self.coefficients, self.index) == (other.coefficients, other.index)
-        if isinstance(other, sympy.Basic):
-            return bool(self.as_sympy() == other)
-        return self.degree == 1 and self.interval[0] == other
+    def __round__(self, digits: int | None = None) -> float:
+        return round(float(self), digits)
 
-    def __lt__(self, other: object) -> bool:
+    def __format__(self, specification: str) -> str:
+        return format(float(self), specification) if specification else repr(self)
+
+    def _against(self, other: object, holds: Callable[[float, int], bool]) -> Any:
+        """Whether the sign of `self - other` has that relation to zero."""
         if isinstance(other, float) and not math.isfinite(other):
-            return other > 0
-        if isinstance(other, Rational):
-            other = Fraction(int(other.numerator), int(other.denominator))
-        if not isinstance(other, Algebraic | Fraction | float):
+            return holds(-other, 0)
+        if (number := _comparable(other)) is None:
             return NotImplemented
         bits = 32
-        while self != other:
-            low, high = self.enclosure(bits)
-            ends = other.enclosure(bits) if isinstance(other, Algebraic) else (other, other)
+        while (self.coefficients, self.index) != (number.coefficients, number.index):
+            (low, high), ends = self.enclosure(bits), number.enclosure(bits)
             if high < ends[0] or ends[1] < low:
-                return high < ends[0]
+                return holds(-1 if high < ends[0] else 1, 0)
             bits *= 2
-        return False
+        return holds(0, 0)
+
+    def __eq__(self, other: object) -> Any:
+        return self._against(other, operator.eq)
+
+    def __lt__(self, other: object) -> Any:
+        return self._against(other, operator.lt)
+
+    def __le__(self, other: object) -> Any:
+        return self._against(other, operator.le)
+
+    def __gt__(self, other: object) -> Any:
+        return self._against(other, operator.gt)
+
+    def __ge__(self, other: object) -> Any:
+        return self._against(other, operator.ge)
 
     def __hash__(self) -> int:
         return hash(self.interval[0] if self.degree == 1 else (self.coefficients, self.index))
@@ -138,17 +160,46 @@ class Algebraic:
     def __repr__(self) -> str:
         if self.degree == 1:
             return _rationals.fraction_text(self.interval[0])
-        exact = self.as_sympy() if self.degree == 2 else f"root of degree {self.degree}"
+        exact = self.as_sympy() if self._has_short_form() else f"root of degree {self.degree}"
         return f"{exact} ≈ {self._short()}"
 
-    def _latex(self, printer: Any = None) -> str:
-        if self.degree > 2:
-            return rf"\text{{{self._short()}}}\ldots"
-        exact = str(sympy.latex(self.as_sympy()))
-        return exact if self.degree == 1 else rf"{exact} \approx \text{{{self._short()}}}"
+    def _has_short_form(self) -> bool:
+        return self.degree <= 2 and max(map(abs, self.coefficients)) < SHORT
+
+    def _typeset(self) -> str:
+        """Its LaTeX, after the sign that joins it to a name."""
+        exact = f"= {sympy.latex(self.as_sympy())} " if self._has_short_form() else ""
+        return exact if exact and self.degree == 1 else rf"{exact}\approx \text{{{self._short()}}}"
 
     def _repr_latex_(self) -> str:
-        return f"${self._latex()}$"
+        return f"${self._typeset().removeprefix('= ')}$"
+
+
+def _rational(value: Fraction, decimal: Decimal) -> Algebraic:
+    return Algebraic((value.denominator, -value.numerator), 0, decimal, (value, value))
+
+
+def _comparable(value: object) -> Algebraic | None:
+    """Any real algebraic number as one of ours. As in Python, a float is its binary value."""
+    if isinstance(value, Algebraic):
+        return value
+    if isinstance(value, sympy.Float):
+        value = sympy.Rational(value)
+    if isinstance(value, Rational):
+        return _rational(Fraction(int(value.numerator), int(value.denominator)), Decimal())
+    if isinstance(value, float | Decimal) and math.isfinite(value):
+        return _rational(Fraction(value), Decimal())
+    if not isinstance(value, sympy.Expr) or not value.is_number:
+        return None
+    try:
+        source = Input().source(sympy.Eq(sympy.Symbol("x"), value, evaluate=False))
+    except UnsupportedError:
+        return None
+    points = run(lambda call: call.sat(source, 10, False), json.loads, muted=[source.name])[
+        "points"
+    ]
+    found = coordinate(points[0]["x"]) if points else None
+    return found if isinstance(found, Algebraic) else None
 
 
 Coordinate = Algebraic | Approximation
@@ -158,8 +209,7 @@ def coordinate(own: Json) -> Coordinate:
     low, high = map(_rationals.read_fraction, own["interval"])
     decimal = Decimal(own["decimal"])
     if "exact" in own:
-        value = _rationals.read_fraction(own["exact"])
-        return Algebraic((value.denominator, -value.numerator), 0, decimal, (value, value))
+        return _rational(_rationals.read_fraction(own["exact"]), decimal)
     if "poly" not in own:
         return Approximation(decimal, (low, high))
     powers = {sum(exponents.values()): c for c, exponents in terms(own["poly"])}

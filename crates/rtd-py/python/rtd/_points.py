@@ -6,17 +6,18 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, Literal, overload
 
 import sympy
+from sympy.logic.boolalg import Boolean
 
 from ._answer import Answer, typeset
 from ._numbers import Coordinate, coordinate
-from ._polynomials import Json
+from ._polynomials import Json, compared
 from ._variables import Variables
 
 
 class Point(Mapping[Any, Coordinate]):
     """A coordinate for each symbol, greatest first. A name works as a key too.
 
-    `expression.subs(point.as_sympy())` is exact.
+    `expression.subs(point.as_sympy())` is exact. As a constraint, it is its equations.
     """
 
     def __init__(self, own: Json, variables: Variables) -> None:
@@ -40,6 +41,9 @@ class Point(Mapping[Any, Coordinate]):
         """The coordinates as SymPy's numbers."""
         return {symbol: x.as_sympy() for symbol, x in self.items()}
 
+    def _sympy_(self) -> Boolean:
+        return sympy.And(*(compared(v, "=", x) for v, x in self.as_sympy().items()))
+
     def as_floats(self) -> dict[sympy.Expr, float]:
         """The coordinates as floats."""
         return {symbol: float(x) for symbol, x in self.items()}
@@ -48,7 +52,7 @@ class Point(Mapping[Any, Coordinate]):
         return "{" + ", ".join(f"{symbol}: {x}" for symbol, x in self.items()) + "}"
 
     def _row(self) -> str:
-        return r",\quad ".join(f"{sympy.latex(v)} = {x._latex()}" for v, x in self.items())
+        return r",\quad ".join(f"{sympy.latex(v)} {x._typeset()}" for v, x in self.items())
 
     def _repr_latex_(self) -> str:
         return typeset([self._row()])
@@ -84,6 +88,9 @@ class Points(Answer, Sequence[Point]):
         """The points as `sympy.solve(..., dict=True)` gives them."""
         return [point.as_sympy() for point in self]
 
+    def _sympy_(self) -> Boolean:
+        return sympy.Or(*(point._sympy_() for point in self))
+
     def __repr__(self) -> str:
         return "[" + ",\n ".join(map(repr, self)) + "]"
 
@@ -116,9 +123,8 @@ class Optimum(Answer):
     def _rows(self) -> Iterable[str]:
         if self.value is None:
             return [r"\text{the set is empty}"]
-        value = (
-            self.value._latex() if isinstance(self.value, Coordinate) else sympy.latex(self.value)
-        )
+        is_finite = isinstance(self.value, Coordinate)
+        value = self.value._typeset().removeprefix("= ") if is_finite else sympy.latex(self.value)
         return [
             value,
             r"\text{not attained}" if self.point is None else r"\text{at } " + self.point._row(),

@@ -5,27 +5,43 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from . import _native
 from ._commands import DIGITS, answered, places
 from ._decomposition import Decomposition
 from ._input import Draft, Input, Source
 from ._points import Comparison
 from ._running import Options
+from ._variables import Variables, assumed_relation
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
 def _sources(given: Input, *sets: Any) -> list[Source]:
-    """What is assumed of a symbol in one set holds in the constraints of all."""
+    """What is assumed of a symbol in one set holds in all."""
+    operands = [_operand(given, own) for own in sets]
+    return [_source(given, own) for own in operands]
 
-    def draft(own: Any) -> Draft | Source:
-        if isinstance(own, Decomposition):
-            given.variables.adopt(own._variables.symbols.values())
-            return Source("the decomposition", own.to_json())
-        return given.draft(own)
 
-    drafts = list(map(draft, sets))
-    return [own if isinstance(own, Source) else given.finished(own) for own in drafts]
+def _operand(given: Input, own: Any) -> Draft | Decomposition:
+    if isinstance(own, Decomposition):
+        given.variables.adopt(own._variables.symbols.values())
+        return own
+    draft = given.draft(own)
+    if len(draft.parts) == 1 and _native.is_saved(draft.parts[0]):
+        return Decomposition._load(Source(draft.name, draft.parts[0]), Variables())
+    return draft
+
+
+def _source(given: Input, own: Draft | Decomposition) -> Source:
+    if isinstance(own, Draft):
+        return given.finished(own)
+    new = (v for name, v in given.variables.symbols.items() if name not in own._variables.symbols)
+    if any(map(assumed_relation, new)):
+        renamed = Decomposition(own._held, given.variables)
+        given.variables.adopt(renamed.variables)
+        return given.source(renamed.as_sympy())
+    return Source("the decomposition", own.to_json())
 
 
 def compare(

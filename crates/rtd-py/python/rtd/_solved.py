@@ -100,6 +100,10 @@ class SolvedForm(Answer):
 
     _sympy_ = as_sympy
 
+    def __bool__(self) -> bool:
+        """False for the empty set."""
+        return self._tree != Junction("or", [])
+
     def _cases(self) -> Sequence[Chain | Junction]:
         tree = self._tree
         return (

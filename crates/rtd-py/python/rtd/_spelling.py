@@ -6,7 +6,7 @@ variables are called.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 import sympy
@@ -21,6 +21,9 @@ from ._variables import Variables, assumed_relation, is_variable
 
 TRUE, FALSE = "(0 = 0)", "(0 = 1)"
 OR = "\N{LOGICAL OR}"
+CHOICES = (sympy.Piecewise, sympy.sign, sympy.Heaviside)
+# With a greater one, a float exponent is a rounded fraction.
+MAX_FLOAT_DENOMINATOR = 1000
 INFINITIES = {sympy.oo: "1", -sympy.oo: "-1"}
 
 
@@ -44,6 +47,8 @@ class Speller:
     def __init__(self, variables: Variables) -> None:
         self.variables = variables
         self.bound: dict[sympy.Expr, str] = {}
+        # The value of each function by cases, in the case at hand.
+        self.chosen: dict[sympy.Expr, sympy.Expr] = {}
         self.fresh_names = 0
 
     def formula(self, formula: Boolean) -> str:
@@ -51,6 +56,8 @@ class Speller:
             return self.relation(formula)
         if isinstance(formula, Quantifier):
             return self.quantified(formula)
+        if isinstance(formula, sympy.Contains) and hasattr(formula.args[1], "as_relational"):
+            return self.formula(formula.args[1].as_relational(formula.args[0]))
         if isinstance(formula, boolalg.BooleanAtom):
             return TRUE if formula else FALSE
         if isinstance(formula, boolalg.BooleanFunction):
@@ -80,9 +87,10 @@ class Speller:
 
     def quantified(self, formula: Quantifier) -> str:
         own = {symbol: self.fresh(str(symbol)) for symbol in formula.bound_symbols}
-        outer, self.bound = self.bound, self.bound | own
+        outer = self.bound, self.chosen
+        self.bound, self.chosen = self.bound | own, {}
         body = self.formula(formula.body)
-        self.bound = outer
+        self.bound, self.chosen = outer
         assumed = [text for symbol, name in own.items() for text in assumption(name, symbol)]
         link = "&&" if isinstance(formula, Exists) else "=>"
         names = ", ".join(map(quoted, own.values()))
@@ -97,9 +105,8 @@ class Speller:
         sign = "=" if relation.rel_op == "==" else relation.rel_op
         if isinstance(left, sympy.MatrixBase) or isinstance(right, sympy.MatrixBase):
             return self.matrix_equation(relation)
-        choice = first_choice(left) or first_choice(right)
-        if choice is not None:
-            return self.by_cases(relation, choice[0])
+        for choice in self.open_choices(relation):
+            return self.by_cases(relation, choice)
         if left in INFINITIES and right not in INFINITIES:
             return f"({INFINITIES[left]} {sign} 0*{self.expression(right)})"
         if right in INFINITIES:
@@ -113,22 +120,23 @@ class Speller:
         entries = (sympy.Eq(a, b, evaluate=False) for a, b in zip(*relation.args, strict=True))
         return joined("&&", [TRUE, *map(self.relation, entries)])
 
+    def open_choices(self, e: sympy.Basic) -> Iterator[sympy.Expr]:
+        """The outermost functions by cases in `e` whose case is not chosen yet."""
+        if isinstance(e, CHOICES) and e not in self.chosen:
+            yield e
+            return
+        for part in [self.chosen[e]] if isinstance(e, CHOICES) else e.args:
+            yield from self.open_choices(part)
+
     def by_cases(self, relation: Relational, choice: sympy.Expr) -> str:
         """Where no piece of `choice` applies, it has no value, and the relation is false."""
-        if isinstance(choice, sympy.sign):
-            e = choice.args[0]
-            signs = ((1, sympy.Gt), (-1, sympy.Lt), (0, sympy.Eq))
-            pieces = [(sympy.Integer(s), own(e, 0, evaluate=False)) for s, own in signs]
-        else:
-            pieces = choice.args
         cases: list[str] = []
         failed: list[str] = []
-        for value, condition in pieces:
+        for value, condition in pieces(choice):
             holds = self.formula(condition)
-            # Unevaluated, since SymPy would cancel a part that may have no value.
-            with sympy.evaluate(False):
-                sides = [side.xreplace({choice: value}) for side in relation.args]
-            own = self.relation(relation.func(*sides, evaluate=False))
+            self.chosen[choice] = value
+            own = FALSE if value is sympy.nan else self.relation(relation)
+            del self.chosen[choice]
             cases.append(joined("&&", [*failed, holds, own]))
             failed.append(f"(~{holds})")
         return joined(OR, cases)
@@ -144,7 +152,11 @@ class Speller:
             case sympy.Mul():
                 return joined("*", map(self.expression, e.args))
             case sympy.Pow() if e.exp.is_Rational or e.exp.is_Float:
-                return f"({self.expression(e.base)}^{self.expression(e.exp)})"
+                return self.power(e)
+            case _ if e in self.chosen:
+                return self.expression(self.chosen[e])
+            case sympy.NumberSymbol() if e.is_algebraic:
+                return self.expression(e.expand(func=True))
             case sympy.Abs():
                 return f"(|({self.expression(e.args[0])})|)"
             case sympy.Max() | sympy.Min():
@@ -164,6 +176,11 @@ class Speller:
                 return self.expression(e.args[0])
         raise UnsupportedError(refusal(e))
 
+    def power(self, e: sympy.Pow) -> str:
+        if e.exp.is_Float and as_fraction(e.exp).denominator > MAX_FLOAT_DENOMINATOR:
+            raise UnsupportedError(f"write the exponent {e.exp} as a Rational, as in S(1)/3")
+        return f"({self.expression(e.base)}^{self.expression(e.exp)})"
+
     def root(self, k: int, coefficients: Sequence[sympy.Expr]) -> str:
         t = quoted(self.fresh("t"))
         powers = enumerate(reversed(coefficients))
@@ -171,18 +188,20 @@ class Speller:
         return f"root({p}, {t}, {k})"
 
 
-def first_choice(e: sympy.Basic) -> tuple[sympy.Expr] | None:
-    """The outermost `Piecewise` or `sign` in `e`."""
-    if isinstance(e, sympy.Piecewise | sympy.sign):
-        return (e,)
-    return next(filter(None, map(first_choice, e.args)), None)
+def pieces(choice: sympy.Expr) -> Iterable[tuple[sympy.Expr, Boolean]]:
+    """Each value with its condition; the first that applies counts."""
+    if isinstance(choice, sympy.Piecewise):
+        return [(value, condition) for value, condition in choice.args]
+    values = (-1, 0, 1) if isinstance(choice, sympy.sign) else (0, choice.args[1], 1)
+    signs = (own(choice.args[0], 0, evaluate=False) for own in (sympy.Lt, sympy.Eq, sympy.Gt))
+    return zip(map(sympy.S, values), signs, strict=True)
 
 
 def refusal(e: sympy.Basic) -> str:
     shown = str(e)[:80]
     if isinstance(e, sympy.sin | sympy.cos | sympy.tan):
         advice = "use symbols s and c for the sine and the cosine, with s**2 + c**2 = 1"
-    elif isinstance(e, sympy.Piecewise | sympy.sign):
+    elif isinstance(e, CHOICES):
         advice = "it is read only in a constraint; give it a variable there"
     elif e.is_number:
         advice = "a constant must be real and algebraic; bound it by fractions"

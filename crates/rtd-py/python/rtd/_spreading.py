@@ -101,7 +101,9 @@ class Spreading:
         while self.pending and not self.is_overdue():
             done = len(self.submitted) - len(self.pending)
             progress.show(f"{done} systems done, {len(self.pending)} with the executor")
-            for future in wait(self.pending, TURN, FIRST_COMPLETED).done:
+            wait(self.pending, TURN, FIRST_COMPLETED)
+            # `wait` does not report a future that an executor cancels as it shuts down.
+            for future in [own for own in self.pending if own.done()]:
                 self.pending.remove(future)
                 answer = self.answer_of(future)
                 self.answers.extend([answer] if answer else [])

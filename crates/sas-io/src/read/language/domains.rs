@@ -1,5 +1,7 @@
 //! `Element[x, Reals]` and `x ∈ ℝ`, which say what holds anyway.
 
+use hashbrown::HashSet;
+
 use super::lexer::{Kind, Token, arguments};
 use crate::read::fault::{Fault, fault};
 
@@ -8,6 +10,9 @@ const NOT_A_NAME: &str =
 
 /// Each becomes `true`, or after a quantifier leaves its names.
 pub(super) fn remove(text: &str, tokens: &mut Vec<Token>) -> Result<(), Fault> {
+    let definitions = tokens.windows(2).filter(|pair| pair[1].kind == Kind::Define);
+    let defined: HashSet<&str> = definitions.map(|pair| pair[0].text(text)).collect();
+    let are_variables = |own: &[Token]| !own.iter().any(|name| defined.contains(name.text(text)));
     let (mut out, mut i) = (Vec::<Token>::with_capacity(tokens.len()), 0);
     while let Some(&token) = tokens.get(i) {
         let listed =
@@ -15,7 +20,8 @@ pub(super) fn remove(text: &str, tokens: &mut Vec<Token>) -> Result<(), Fault> {
         match (token.kind, &listed[..]) {
             (_, [members, domain]) => {
                 check_real(text, &tokens[domain.start..])?;
-                if !is_listing(&tokens[members.clone()]) {
+                let members = &tokens[members.clone()];
+                if !is_listing(members) || !are_variables(members) {
                     return fault(token.start(), NOT_A_NAME);
                 }
                 i = domain.end;
@@ -27,7 +33,9 @@ pub(super) fn remove(text: &str, tokens: &mut Vec<Token>) -> Result<(), Fault> {
                 let is_bound = tokens[i + 1].kind == Kind::Colon;
                 if !is_bound {
                     out.truncate(
-                        members_start(text, &out).ok_or(Fault(token.start(), NOT_A_NAME.into()))?,
+                        members_start(text, &out)
+                            .filter(|&start| are_variables(&out[start..]))
+                            .ok_or(Fault(token.start(), NOT_A_NAME.into()))?,
                     );
                     out.push(tokens[i].with(Kind::Truth(true)));
                 }

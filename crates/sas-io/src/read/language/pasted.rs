@@ -78,7 +78,6 @@ pub(super) fn unwrap(
     tokens: &mut Vec<Token>,
     is_declared: &dyn Fn(&str) -> bool,
 ) -> Result<Vec<Token>, Fault> {
-    domains::remove(text, tokens)?;
     let mut source = Source { text, is_declared, assigned: HashSet::new() };
     source.end_statements_at_colons(tokens);
     let lines = lines(tokens);
@@ -117,7 +116,8 @@ pub(super) fn unwrap(
         let (name, is_kept) =
             (tokens[line.start], |i: &usize| !removed.iter().any(|own| own.contains(i)));
         let uses = tokens.iter().positions(|token| token.text(text) == name.text(text));
-        if calls.is_empty() || uses.filter(is_kept).count() > 1 {
+        let is_bracketed = matches!(tokens[line.start + 2].kind, Kind::Open(_));
+        if calls.is_empty() || !is_bracketed || uses.filter(is_kept).count() > 1 {
             return fault(
                 name.start(),
                 "remove this line; variables need no list, and `vars: y > x` gives their order",
@@ -127,7 +127,7 @@ pub(super) fn unwrap(
     }
     removed.sort_by_key(|range| range.start);
     removed.into_iter().rev().for_each(|range| drop(tokens.drain(range)));
-    Ok(unknowns)
+    domains::remove(text, tokens).map(|()| unknowns)
 }
 
 struct Source<'a> {
@@ -241,6 +241,8 @@ impl Source<'_> {
             all[1..].iter().skip_while(|own| is_variadic && self.is_constraint(tokens, own, lists));
         let end = all[all.len() - 1].end;
         let rest = further.clone().next().map_or(end, |first| first.start - 1)..end;
+        // In Mathematica, further variables are to be eliminated.
+        let takes_several = tokens[call + 1].kind == Kind::Open('(');
         for argument in further {
             let spelled =
                 tokens[argument.clone()].iter().map(|token| token.text(self.text)).join("");
@@ -253,7 +255,8 @@ impl Source<'_> {
                         .iter()
                         .any(|token| token.text(self.text) == tokens[own.start].text(self.text))
             };
-            if self.names_only(tokens, own.clone()) && is_known() {
+            let is_due = names.is_empty() || takes_several && own.len() == 1;
+            if is_due && self.names_only(tokens, own.clone()) && is_known() {
                 names.extend(tokens[own].iter().filter(|token| token.kind == Kind::Name));
             } else if !IDLE.contains(&&*spelled) {
                 let cause = format!(
