@@ -14,12 +14,23 @@ use crate::{Answer, Engine, Event, Failure, Result, Roles, Source};
 pub struct Depth {
     is_lazy: bool,
     route: Route,
+    /// The work for a try at the whole, before a lazy level.
+    trial: Option<u64>,
 }
+
+/// Five to ten seconds.
+const TRIAL: u64 = 5_000_000_000;
 
 impl Depth {
     /// One level only if it `is_lazy`.
     pub fn new(is_lazy: bool, route: Route) -> Self {
-        Self { is_lazy, route }
+        Self { is_lazy, route, trial: None }
+    }
+
+    /// All the way if that is quick, and else one level: the depth for a task on a cluster. A full
+    /// run skips many systems that a lazy one would defer.
+    pub fn of_task(route: Route) -> Self {
+        Self { is_lazy: true, route, trial: Some(TRIAL) }
     }
 
     fn evaluate(
@@ -28,9 +39,20 @@ impl Depth {
         options: Options,
         budget: &Budget,
     ) -> sas::Result<Decomposition> {
+        let options = options.with_route(self.route);
+        if let Some(work) = self.trial {
+            let whole = |own: &Budget| {
+                start.clone().resume(&options, own).and_then(|done| own.spend(0).map(|()| done))
+            };
+            match budget.attempt(work, whole) {
+                Ok(Some(done)) => return Ok(done),
+                Ok(None) | Err(sas::Error::TooLarge(_)) => {}
+                Err(error) => return Err(error),
+            }
+        }
         let resume =
             if self.is_lazy { Decomposition::resume_lazily } else { Decomposition::resume };
-        resume(start, &options.with_route(self.route), budget)
+        resume(start, &options, budget)
     }
 }
 
@@ -130,4 +152,16 @@ fn chains(problem: &Problem, sense: Sense, budget: &Budget) -> sas::Result<Vec<R
         chains.extend(found);
     }
     Ok(chains)
+}
+
+#[test]
+fn a_task_goes_one_level_down_if_its_trial_fails() {
+    let source = Source::new("the input", "vars: x > c > b > a; a*x^2 + b*x + c = 0");
+    let solve = |depth| Engine::unlimited().solve(&source, &Roles::default(), depth, |_| Ok(None));
+    let task = Depth::of_task(Route::Automatic);
+    assert_eq!(solve(task), solve(Depth::default()));
+    assert_eq!(
+        solve(Depth { trial: Some(1000), ..task }),
+        solve(Depth::new(true, Route::Automatic))
+    );
 }

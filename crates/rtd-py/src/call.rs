@@ -186,6 +186,14 @@ impl Call {
         })
     }
 
+    fn solve_task(&self, input: Text, lazy: bool, route: &str) -> PyResult<()> {
+        let route = route_named(route).map_err(raised)?;
+        let depth = if lazy { Depth::new(true, route) } else { Depth::of_task(route) };
+        self.start(move |engine| {
+            engine.solve(&input.source()?, &Roles::default(), depth, |_| Ok(None))
+        })
+    }
+
     fn resume(&self, answers: Vec<Decomposition>, lazy: bool, route: &str) -> PyResult<()> {
         let depth = Depth::new(lazy, route_named(route).map_err(raised)?);
         self.start(move |engine| engine.resume(merged(engine, answers)?, depth))

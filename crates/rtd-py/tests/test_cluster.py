@@ -5,6 +5,7 @@ import re
 import signal
 import subprocess
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
+from dataclasses import replace
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -61,7 +62,9 @@ def test_a_dask_cluster_survives_a_killed_worker(tmp_path):
         executor, submitted = client.get_executor(), []
         submit = executor.submit
 
-        def submit_some_fatal(*task):
+        def submit_some_fatal(work, job, system):
+            # As if no system were quick, so that there are several levels.
+            task = work, replace(job, lazy=True), system
             submitted.append(task)
             return (
                 submit(die_once, tmp_path / "killed", *task)
@@ -71,6 +74,7 @@ def test_a_dask_cluster_survives_a_killed_worker(tmp_path):
 
         executor.submit = submit_some_fatal
         answer = rtd.solve(CUBIC, order=ORDER, executor=executor, timeout=300)
+        assert len(submitted) > len(rtd.solve(CUBIC, order=ORDER, lazy=True).deferred)
         assert len(before) == 2 and (tmp_path / "killed").exists()
         assert before - set(client.run(os.getpid, on_error="ignore").values())
     assert_solved(answer)

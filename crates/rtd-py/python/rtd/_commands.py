@@ -74,16 +74,12 @@ def solve(
     """
     given = Input(order)
     roles = given.names("unknowns", unknowns), given.names("params", params)
-    source, spreading = given.source(constraints), _spreading(executor, route, options)
+    source, spreading = given.source(constraints), _spreading(executor, lazy, route, options)
     first = lazy or spreading is not None
     answer = answered(
         Decomposition, given, lambda call: call.solve(source, *roles, first, route), options
     )
-    return (
-        answer
-        if spreading is None or lazy or answer.interrupted
-        else spreading.finish(answer, lazy)
-    )
+    return answer if spreading is None or lazy or answer.interrupted else spreading.finish(answer)
 
 
 def resume(
@@ -97,7 +93,7 @@ def resume(
 
     The options are those of `solve`.
     """
-    given, spreading = Input(), _spreading(executor, route, options)
+    given, spreading = Input(), _spreading(executor, lazy, route, options)
     held = []
     for answer in flattened(answers):
         if isinstance(answer, str | os.PathLike):
@@ -108,13 +104,15 @@ def resume(
         held.append(answer._held)
     if spreading is None:
         return answered(Decomposition, given, lambda call: call.resume(held, lazy, route), options)
-    return spreading.finish(answered(Decomposition, given, lambda call: call.merge(held), {}), lazy)
+    return spreading.finish(answered(Decomposition, given, lambda call: call.merge(held), {}))
 
 
-def _spreading(executor: Executor | None, route: Route, options: Options) -> Spreading | None:
+def _spreading(
+    executor: Executor | None, lazy: bool, route: Route, options: Options
+) -> Spreading | None:
     if executor is not None and not isinstance(executor, Executor):
         raise InputError("executor: expected an Executor; for Dask, `client.get_executor()`")
-    return None if executor is None else Spreading(executor, route, Limits.of(options))
+    return None if executor is None else Spreading(executor, lazy, route, Limits.of(options))
 
 
 def reduce(

@@ -1,7 +1,7 @@
 """Deferred systems, spread over an executor.
 
-A task takes one system one level down, and what it defers becomes further tasks. Each answer
-records its input, so merging them drops just the systems that are solved, in any order.
+A task solves one system if that is quick. Else it goes one level down, and what it defers becomes
+further tasks. Each answer records its input, so merging drops just the systems that are solved.
 """
 
 from __future__ import annotations
@@ -32,6 +32,7 @@ class Job:
     """What the tasks of one run share. The deadline is by the clock that machines agree on."""
 
     key: str
+    lazy: bool
     route: str
     deadline: float | None
     memory_limit: int | None
@@ -41,12 +42,12 @@ class Job:
         return None if self.deadline is None else max(0.0, self.deadline - time.time())
 
 
-def one_level(job: Job, system: str) -> str | None:
-    """The lazy decomposition of `system` as JSON; None if it was stopped before it began."""
+def solve_deferred(job: Job, system: str) -> str | None:
+    """A decomposition of `system` as JSON; None if it was stopped before it began."""
     source = Source("a deferred system", system)
     try:
         answer = run(
-            lambda call: call.solve(source, None, None, True, job.route),
+            lambda call: call.solve_task(source, job.lazy, job.route),
             lambda held: Decomposition(held, Variables()),
             Limits(job.seconds_left(), job.memory_limit, job.threads),
             is_abandoned=lambda: job.key in _abandoned,
@@ -59,21 +60,22 @@ def one_level(job: Job, system: str) -> str | None:
 class Spreading:
     """One run. `answers` together are an exact answer at every moment."""
 
-    def __init__(self, executor: Executor, route: str, limits: Limits) -> None:
+    def __init__(self, executor: Executor, lazy: bool, route: str, limits: Limits) -> None:
         deadline = None if limits.timeout is None else time.time() + limits.timeout
-        self.job = Job(uuid.uuid4().hex, route, deadline, limits.memory_limit, limits.threads or 1)
+        threads = limits.threads or 1
+        self.job = Job(uuid.uuid4().hex, lazy, route, deadline, limits.memory_limit, threads)
         self.executor, self.limits = executor, limits
         self.answers: list[_native.Decomposition] = []
         self.submitted: set[str] = set()
         self.pending: set[Future[str | None]] = set()
 
-    def finish(self, start: Decomposition, lazy: bool) -> Decomposition:
-        """Evaluates what `start` defers: by one level if `lazy`, and else fully."""
+    def finish(self, start: Decomposition) -> Decomposition:
+        """Evaluates what `start` defers: by one level if the job is lazy, and else fully."""
         self.answers.append(start._held)
         progress = Progress(self.limits.progress)
         try:
             self.submit(start._held)
-            is_whole = self.gather(lazy, progress)
+            is_whole = self.gather(progress)
         except KeyboardInterrupt:
             interruption = Interrupted()
             interruption.partial = self.merged(start, is_whole=False)
@@ -91,11 +93,11 @@ class Spreading:
             if system not in self.submitted and self.job.seconds_left() != 0:
                 self.submitted.add(system)
                 try:
-                    self.pending.add(self.executor.submit(one_level, self.job, system))
+                    self.pending.add(self.executor.submit(solve_deferred, self.job, system))
                 except Exception as cause:
                     raise WorkerError(f"the executor took no task: {cause!r}") from cause
 
-    def gather(self, lazy: bool, progress: Progress) -> bool:
+    def gather(self, progress: Progress) -> bool:
         """Waits for the tasks, and says whether all the work was done."""
         is_whole = True
         while self.pending and not self.is_overdue():
@@ -109,7 +111,7 @@ class Spreading:
                 self.answers.extend([answer] if answer else [])
                 if answer is None or answer.is_interrupted():
                     is_whole = False
-                elif not lazy:
+                elif not self.job.lazy:
                     self.submit(answer)
         return is_whole and not self.pending and self.job.seconds_left() != 0
 
