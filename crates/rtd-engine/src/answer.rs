@@ -10,7 +10,6 @@ use crate::{Engine, Result};
 /// What a command has found, for [`Engine::write`].
 pub struct Answer(pub(crate) Content);
 
-#[expect(clippy::large_enum_variant, reason = "one is made for a whole command")]
 pub(crate) enum Content {
     Chains(Ring, Vec<RegularChain>, Sense),
     Points(Ring, Found),

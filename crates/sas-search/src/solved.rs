@@ -9,6 +9,7 @@ use realroot::RealRoot;
 /// bound has a value where the ranges before it hold, and values that meet those extend to a point
 /// of the set.
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "most nodes are ranges")]
 pub enum Solved {
     /// One variable lies in a range.
     Within(Var, Range),

@@ -140,8 +140,10 @@ impl Parser<'_> {
         };
         let mut others: Vec<Poly> =
             self.provisos[mark..].iter().map(|own| own.poly().clone()).collect();
-        let inner =
-            self.values.auxiliaries.needed_by(&[&others[..], &[p.numerator.clone()]].concat());
+        let inner = self
+            .values
+            .auxiliaries
+            .needed_by(&[&others[..], std::slice::from_ref(&p.numerator)].concat());
         others.extend(inner.iter().flat_map(|own| own.formula.polys()));
         if p.numerator.degree(v) == 0 || others.iter().any(|q| q.degree(v) > 0) {
             return fault(
