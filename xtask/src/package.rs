@@ -94,7 +94,7 @@ fn try_python(scratch: &Path, url: &str) -> Result {
     };
     output(in_scratch(Path::new("python3")).args(["-m", "venv", "env"]))?;
     let python = scratch.join("env/bin/python");
-    let source = format!("rtd-solver @ git+{url}#subdirectory=crates/rtd-py");
+    let source = format!("git+{url}#subdirectory=crates/rtd-py");
     output(in_scratch(&python).args(["-m", "pip", "install", "--quiet", &source]))?;
     output(
         in_scratch(&python).args(["-m", "doctest"]).arg(root().join("crates/rtd-py/README.md")),
