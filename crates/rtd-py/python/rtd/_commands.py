@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 from sympy.logic.boolalg import Boolean
 
 from . import _native
-from ._answer import Answer, Picture
+from ._answer import Picture
 from ._cases import Chains, Classification, Optima, PartialElimination
 from ._decomposition import Decomposition
 from ._errors import InfinitelyMany, InputError, Stopped
@@ -27,7 +27,7 @@ from ._variables import Variables
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-A = TypeVar("A", bound=Answer)
+A = TypeVar("A")
 
 Route = Literal["auto", "sampling", "signs"]
 Method = Literal["auto", "substitution", "decomposition", "covering"]
@@ -251,20 +251,15 @@ def eliminate(
     roles = given.names("exists", exists), given.names("params", params)
     source = given.source(formula)
 
-    def finish(reply: str) -> Boolean:
+    def finish(reply: str, variables: Variables) -> Boolean:
         own = json.loads(reply)
         if "partial" in own:
             stop = Stopped("the elimination was stopped; `partial` has what it knows")
-            stop.partial = PartialElimination(reply, given.variables)
+            stop.partial = PartialElimination(reply, variables)
             raise stop
-        return region(own, given.variables)
+        return region(own, variables)
 
-    return run(
-        lambda call: call.eliminate(source, *roles, method),
-        finish,
-        Limits.of(options),
-        muted=given.muted,
-    )
+    return answered(finish, given, lambda call: call.eliminate(source, *roles, method), options)
 
 
 @overload
@@ -359,9 +354,6 @@ def plot(
     given = Input(order)
     roles = given.names("params", params), given.names("unknowns", unknowns)
     source = given.source(constraints)
-    return run(
-        lambda call: call.plot(source, *roles, window),
-        Picture,
-        Limits.of(options),
-        muted=given.muted,
+    return answered(
+        lambda svg, _: Picture(svg), given, lambda call: call.plot(source, *roles, window), options
     )

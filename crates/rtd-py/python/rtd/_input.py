@@ -46,12 +46,12 @@ class Input:
     def __init__(self, order: Any = None) -> None:
         self.variables = Variables()
         self.speller = Speller(self.variables)
-        self.order = self.variables.names_if_given("order", order)
+        self.order = self.names("order", order)
         # Warnings are about how text is spelled, so those on what objects made are not shown.
         self.muted = [FORMULA]
 
     def names(self, option: str, listed: Any) -> list[str] | None:
-        return self.variables.names_if_given(option, listed)
+        return None if listed is None else self.variables.names(option, listed)
 
     def objective(self, value: Any) -> str:
         if isinstance(value, str):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -56,31 +57,37 @@ def compare(
     return answered(Comparison, given, lambda call: call.compare(a, b, places(digits)), options)
 
 
+def _combined(
+    operation: Callable[[_native.Call, Source, Source], None],
+    first: Any,
+    second: Any,
+    order: Any,
+    options: Options,
+) -> Decomposition:
+    given = Input(order)
+    a, b = _sources(given, first, second)
+    return answered(Decomposition, given, lambda call: operation(call, a, b), options)
+
+
 def union(
     first: Any, second: Any, *, order: Any = None, **options: Unpack[Options]
 ) -> Decomposition:
     """The points that are in either set."""
-    given = Input(order)
-    a, b = _sources(given, first, second)
-    return answered(Decomposition, given, lambda call: call.union(a, b), options)
+    return _combined(_native.Call.union, first, second, order, options)
 
 
 def intersection(
     first: Any, second: Any, *, order: Any = None, **options: Unpack[Options]
 ) -> Decomposition:
     """The points that are in both sets."""
-    given = Input(order)
-    a, b = _sources(given, first, second)
-    return answered(Decomposition, given, lambda call: call.intersection(a, b), options)
+    return _combined(_native.Call.intersection, first, second, order, options)
 
 
 def difference(
     first: Any, second: Any, *, order: Any = None, **options: Unpack[Options]
 ) -> Decomposition:
     """The points of the first set that are not in the second."""
-    given = Input(order)
-    a, b = _sources(given, first, second)
-    return answered(Decomposition, given, lambda call: call.difference(a, b), options)
+    return _combined(_native.Call.difference, first, second, order, options)
 
 
 def complement(constraints: Any, *, order: Any = None, **options: Unpack[Options]) -> Decomposition:

@@ -80,9 +80,6 @@ class Variables:
                 raise InputError(f"{option}: `{entry}` is no symbol or name")
         return names
 
-    def names_if_given(self, option: str, listed: Any) -> list[str] | None:
-        return None if listed is None else self.names(option, listed)
-
     def adopt(self, symbols: Iterable[sympy.Expr]) -> None:
         for symbol in symbols:
             self.name(symbol)

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use poly_core::{Budget, Point, Poly, Result, Ring, Var};
+use poly_core::{Budget, Point, Result, Ring, Var};
 use sas_logic::{Formula, Quantified};
 
 use super::describe::{Describer, Example};
@@ -26,7 +26,7 @@ pub struct Counted {
 
 impl Covering {
     /// Each number of solutions that `formula` has at some values of the least `parameters`
-    /// variables of `ring`. The conditions may use `hints`.
+    /// variables of `ring`.
     ///
     /// ```
     /// use sas_search::sas_logic::{Constraint, Ring};
@@ -34,7 +34,7 @@ impl Covering {
     ///
     /// let ring = Ring::new(["x", "a"])?;
     /// let formula = Constraint::parse(&ring, "x^2 = a")?.into();
-    /// let counts = Covering::counts(&ring, &formula, 1, &[], &Budget::unlimited())?;
+    /// let counts = Covering::counts(&ring, &formula, 1, &Budget::unlimited())?;
     /// assert_eq!((counts[1].count, &*counts[1].condition.to_string()), (Some(1), "a = 0"));
     /// # Ok::<(), sas_search::Error>(())
     /// ```
@@ -42,7 +42,6 @@ impl Covering {
         ring: &Ring,
         formula: &Quantified,
         parameters: usize,
-        hints: &[Poly],
         budget: &Budget,
     ) -> Result<Vec<Counted>> {
         let mut free: Vec<Var> = ring.vars().collect();
@@ -54,7 +53,7 @@ impl Covering {
         let mut conditions = BTreeMap::new();
         let mut next = Some(Some(0));
         while let Some(count) = next {
-            conditions.insert(count, census.condition(count, hints, &mut judge, budget)?);
+            conditions.insert(count, census.condition(count, &mut judge, budget)?);
             next = census.met.keys().copied().find(|count| !conditions.contains_key(count));
         }
         let counted = |(count, witness)| {
@@ -77,7 +76,6 @@ impl Census {
     fn condition(
         &mut self,
         wanted: Option<usize>,
-        hints: &[Poly],
         judge: &mut Judge,
         budget: &Budget,
     ) -> Result<Formula> {
@@ -98,7 +96,7 @@ impl Census {
             Ok(Look::Settled(Verdict { holds: count == wanted, reason }))
         };
         let tree = Walk::default().run(judge, &mut look, budget)?.ok_or(UNDECIDED)?;
-        describer.describe(&tree, hints, &self.space, judge, budget)
+        describer.describe(&tree, &[], &self.space, judge, budget)
     }
 
     /// The number of solutions with the sample's values below `level`. A cover keeps its sections

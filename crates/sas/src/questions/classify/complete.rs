@@ -73,7 +73,7 @@ impl Task {
                 witness: witness.unwrap_or_default(),
             })
         };
-        Covering::counts(ring, set, count, &[], budget)?
+        Covering::counts(ring, set, count, budget)?
             .into_iter()
             .map(case)
             .try_collect()
